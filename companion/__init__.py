@@ -1,0 +1,39 @@
+"""Linear lattice models and their exact continuous counterparts, after Fusi et al. (2026).
+
+A grid is a transform, a model is a dispersion relation, and every operator is a multiplication
+between the two. Numbers such as (4.31) and Theorem 11 are those of the authors' manuscript.
+"""
+
+from companion.continuous import convolve, fourier_transform, inverse_fourier_transform
+from companion.dynamics import Solution, evolve, march
+from companion.fixed_ends import fixed_end_bounds, fixed_end_correction, fixed_end_eigenvalues
+from companion.grids import FixedGrid, Grid, InfiniteGrid, PeriodicGrid
+from companion.models import Continuum, FittedLattice, Lattice, Model, stencil
+from companion.sturm_liouville import NormalForm, Spectrum, SturmLiouville, dst_eigenvalues
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Continuum",
+    "FittedLattice",
+    "FixedGrid",
+    "Grid",
+    "InfiniteGrid",
+    "Lattice",
+    "Model",
+    "NormalForm",
+    "PeriodicGrid",
+    "Solution",
+    "Spectrum",
+    "SturmLiouville",
+    "convolve",
+    "dst_eigenvalues",
+    "evolve",
+    "fixed_end_bounds",
+    "fixed_end_correction",
+    "fixed_end_eigenvalues",
+    "fourier_transform",
+    "inverse_fourier_transform",
+    "march",
+    "stencil",
+]

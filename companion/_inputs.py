@@ -1,0 +1,134 @@
+"""Turn what users pass into clean numbers, arrays and functions, or say what is wrong with it."""
+
+import math
+import numbers
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Function: TypeAlias = Callable[[Array], Array]
+Coefficient: TypeAlias = float | Callable[[Any], Any]
+
+EPS = float(np.finfo(float).eps)
+MAX_POINTS = 2**26
+MAX_DENSE = 2**14
+MAX_VALUES = 2**28
+
+
+def integer(name: str, value: object, least: int = 1, most: int = MAX_POINTS) -> int:
+    """A whole number from ``least`` to ``most``."""
+    wanted = "a positive integer" if least == 1 else f"an integer of at least {least}"
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise TypeError(f"{name} must be {wanted}, not {value!r}")
+    if int(value) < least:
+        raise ValueError(f"{name} must be {wanted}, not {value}")
+    if int(value) > most:
+        raise ValueError(f"{name} = {value} is past the limit of {most}; use a smaller {name}")
+    return int(value)
+
+
+def number(name: str, value: Any) -> float:
+    """One finite real number."""
+    if type(value) in (int, float) and math.isfinite(value):
+        return float(value)
+    if np.ndim(value) or np.asarray(value).dtype.kind == "b":
+        raise TypeError(f"{name} must be a single number, not {value!r}")
+    return float(real_array(name, value))
+
+
+def positive(name: str, value: object) -> float:
+    """One finite number above zero."""
+    result = number(name, value)
+    if result <= 0:
+        raise ValueError(f"{name} must be positive, not {result}")
+    return result
+
+
+def _floats(name: str, value: object) -> Array:
+    try:
+        result = np.asarray(value)
+    except ValueError:
+        raise ValueError(f"{name} has rows of different lengths") from None
+    exact = result.dtype == object and all(isinstance(v, numbers.Real) for v in result.flat)
+    if result.dtype.kind not in "biufc" and not exact:
+        raise TypeError(f"{name} must be numeric, not {value!r:.60}")
+    return result.astype(complex if result.dtype.kind == "c" else float, copy=False)
+
+
+def array(name: str, value: object) -> Array:
+    """Finite real or complex values in double precision. May share memory with ``value``."""
+    if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
+        raise ValueError(f"{name} has masked entries; fill them first")
+    result = _floats(name, value)
+    if not np.isfinite(result).all():
+        raise ValueError(f"{name} must be finite, but it holds NaN or infinity")
+    return result
+
+
+def real_array(name: str, value: object) -> Array:
+    """Finite real values in double precision."""
+    result = array(name, value)
+    if result.dtype.kind == "c":
+        raise TypeError(f"{name} must be real, not complex")
+    return result
+
+
+def interval(name: str, value: object) -> tuple[float, float]:
+    """A pair of finite numbers in increasing order."""
+    ends = real_array(name, value)
+    if ends.shape != (2,) or ends[0] >= ends[1]:
+        raise ValueError(f"{name} must be a pair (a, b) with a < b, not {value!r}")
+    return float(ends[0]), float(ends[1])
+
+
+def function(name: str, f: Coefficient, real: bool = True, advice: str = "") -> Function:
+    """A number, a function of scalars or a function of arrays, as a checked function of arrays."""
+    if not callable(f):
+        if not isinstance(f, numbers.Number) and np.shape(f) != ():
+            raise TypeError(f"{name} must be a number or a function, not {type(f).__name__}")
+        constant = number(name, f)
+        return lambda x: np.full(x.shape, constant)
+
+    def one_point(x: float) -> Any:
+        try:
+            return f(x)
+        except (ArithmeticError, ValueError) as error:
+            raise ValueError(f"{name} fails at {x:.15g} ({error}){advice}") from error
+
+    def sample(x: Array) -> Array:
+        with np.errstate(all="ignore"):
+            try:
+                values = f(x.flatten())
+            except Exception:  # Point by point, a real fault in f shows again.
+                values = None
+            # A lone number may be a constant or a reduction, such as a norm: ask at every point.
+            if np.shape(values) != (x.size,):
+                values = [one_point(point) for point in x.ravel().tolist()]
+        result = _floats(f"the value of {name}", values)
+        if result.size != x.size:
+            raise ValueError(f"{name} must return one number for each point")
+        if real and result.dtype.kind == "c":
+            raise TypeError(f"{name} must be real, but it returns complex values")
+        if not np.isfinite(result).all():
+            where = x.flat[np.argmin(np.isfinite(result))]
+            raise ValueError(f"{name} must be finite, but is NaN or inf at {where:.15g}{advice}")
+        return result.reshape(x.shape)
+
+    return sample
+
+
+def result_fits(*shape: int) -> None:
+    """Refuse an oversized result before it is allocated."""
+    if math.prod(shape) > MAX_VALUES:
+        raise ValueError(
+            f"a result of shape {shape} is past the limit of {MAX_VALUES} values; ask for less"
+        )
+
+
+def frozen(values: Array) -> Array:
+    """Lock an array that an object hands out and goes on using."""
+    values.flags.writeable = False
+    return values

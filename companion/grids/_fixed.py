@@ -1,0 +1,105 @@
+"""Section 6: fixed ends, as the odd half of a ring."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft
+
+from companion import _inputs
+from companion._inputs import Array
+from companion.grids._grid import Basis, Grid
+from companion.grids._interpolant import Interpolant
+from companion.grids._periodic import PeriodicGrid
+
+
+class FixedGrid(Grid):
+    r"""The ``size`` points :math:`x_j = jh`, j = 1, ..., size, between walls at 0 and ``length``.
+
+    Its transform is the discrete sine transform of Definition 21,
+
+    .. math:: \hat u_k = h \sum_j u_j \sin \xi_k x_j, \qquad
+              u_j = \frac{2}{\text{length}} \sum_k \hat u_k \sin \xi_k x_j.
+
+    See :class:`Grid` for the methods that all grids share.
+
+    >>> FixedGrid(2).extend([1, 2]) + 0
+    array([ 0.,  1.,  2.,  0., -2., -1.])
+    """
+
+    def __init__(self, size: int, length: float = np.pi) -> None:
+        size = _inputs.integer("size", size, most=_inputs.MAX_POINTS // 2 - 1)
+        self._ring = PeriodicGrid(2 * size + 2, 2 * _inputs.positive("length", length))
+        super().__init__(size, self._ring.h, 1)
+
+    def __repr__(self) -> str:
+        return f"FixedGrid({self.size}, length={self.length!r})"
+
+    @property
+    def length(self) -> float:
+        """The distance between the walls."""
+        return self._ring.length / 2
+
+    @property
+    def ring(self) -> PeriodicGrid:
+        """The ring of 2 size + 2 points that holds the odd extension."""
+        return self._ring
+
+    @property
+    def wavenumbers(self) -> Array:
+        """The wavenumbers kπ/length, k = 1, ..., size."""
+        return np.arange(1, self.size + 1) * (np.pi / self.length)
+
+    def transform(self, u: ArrayLike) -> Array:
+        """The sine transform (6.15), factor h included."""
+        return np.asarray(fft.dst(self._values("u", u), 1) * (self.h / 2))
+
+    def inverse_transform(self, u_hat: ArrayLike) -> Array:
+        """Grid values from their sine transform."""
+        return np.asarray(fft.dst(self._values("u_hat", u_hat), 1) / self.length)
+
+    def extend(self, u: ArrayLike) -> Array:
+        """The odd extension (6.12) to :attr:`ring`. It starts at the left wall, as in (A.20)."""
+        u = self._values("u", u)
+        wall = np.zeros((*u.shape[:-1], 1))
+        return np.concatenate([wall, u, wall, -u[..., ::-1]], axis=-1)
+
+    def reduce(self, u: ArrayLike) -> Array:
+        """The reduction (6.27b): the odd part of values on :attr:`ring`, between the walls."""
+        u = self.ring._values("u", u)
+        return np.asarray((u[..., 1 : self.size + 1] - u[..., : self.size + 1 : -1]) / 2)
+
+    def extension_matrix(self) -> Array:
+        """The matrix E of (6.25a), with its rows in the order of :attr:`ring`."""
+        return self.extend(np.eye(self._dense_size())).T
+
+    def reduction_matrix(self) -> Array:
+        """The matrix R of (6.25b), with its columns in the order of :attr:`ring`."""
+        return self.extension_matrix().T / 2
+
+    def convolve(self, f: ArrayLike, g: ArrayLike) -> Array:
+        """The convolution of an even kernel ``f`` on :attr:`ring` with the odd extension of ``g``.
+
+        Only an even kernel keeps the walls at rest. The sine transform of the result is that of
+        ``g`` times the ring's transform of ``f``.
+        """
+        f = self.ring._values("f (a kernel on grid.ring)", f)
+        if np.abs(self.reduce(f)).max() > 1e-12 * np.abs(f).max():
+            raise ValueError("f must be even, f[j] = f[-j], or the result would move the walls")
+        return self.reduce(self.ring.convolve(f, self.extend(self._values("g", g))))
+
+    def _basis(self, reach: Callable[[], float]) -> Basis:
+        def sine(u: Array) -> Array:
+            return np.asarray(fft.dst(u, 1, norm="ortho"))
+
+        return Basis(self.wavenumbers, sine, sine, 1.0)
+
+    def _derivatives(self, u: Array, orders: range) -> Iterator[Array]:
+        return (row[..., 1:] for row in self.ring._derivatives(self.extend(u), orders))
+
+    def _interpolant(self, u: Array) -> Interpolant:
+        return self.ring._interpolant(self.extend(u))
+
+    def _length_advice(self, count: int) -> str:
+        walls = "; the two walls are not grid points, so leave their values out"
+        return walls if count == self.size + 2 else ""

@@ -1,0 +1,112 @@
+"""Section 4: the infinite grid."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft
+
+from companion import _inputs
+from companion._inputs import Array
+from companion._quadrature import fourier_rule
+from companion.continuous import inverse_fourier_transform
+from companion.grids._grid import Basis, Grid, real_if_rounding
+from companion.grids._interpolant import Interpolant
+from companion.grids._periodic import PeriodicGrid
+from companion.grids._sinc import SincInterpolant, series_derivatives
+
+_MAX_REACH = 2**24
+
+
+class InfiniteGrid(Grid):
+    r"""A window :math:`x_j = jh`, j = first, ..., first + size - 1, on the infinite grid.
+
+    Values given on the window are zero outside it. Results are those of the infinite grid, seen
+    through the window: nothing wraps round or reflects. ``first`` defaults to ``-(size // 2)``.
+    The transform is the semidiscrete Fourier transform of Definition 4,
+
+    .. math:: \hat u(\xi) = h \sum_j u_j\, e^{-i \xi x_j}, \quad |\xi| \le \pi/h, \qquad
+              u_j = \frac{1}{2\pi} \int_{-\pi/h}^{\pi/h} \hat u(\xi)\, e^{i \xi x_j}\, d\xi.
+
+    See :class:`Grid` for the methods that all grids share.
+
+    >>> sinc = InfiniteGrid(1).interpolant([1])
+    >>> print(round(sinc(0.5) * np.pi, 12))
+    2.0
+    """
+
+    def __init__(self, size: int, h: float = 1.0, first: int | None = None) -> None:
+        size = _inputs.integer("size", size)
+        first = -(size // 2) if first is None else _inputs.integer("first", first, -(2**40), 2**40)
+        super().__init__(size, _inputs.positive("h", h), first)
+
+    def __repr__(self) -> str:
+        return f"InfiniteGrid({self.size}, h={self.h!r}, first={self.first})"
+
+    @property
+    def first(self) -> int:
+        """The index j of the window's first point."""
+        return self._first
+
+    def transform(self, u: ArrayLike, xi: ArrayLike | None = None) -> Array:
+        """The transform (4.28a) at any wavenumbers ``xi``; it is zero outside the zone.
+
+        By default it is sampled at :attr:`~Grid.wavenumbers`, which is enough to recover ``u``.
+        """
+        if xi is None:
+            return super().transform(u)
+        u, xi = self._values("u", u), _inputs.real_array("xi", xi)
+        # The sum is a trigonometric polynomial in ξ, so a ring interpolates it exactly.
+        ring = PeriodicGrid(self.size | 1, 2 * np.pi / self.h)
+        middle = self.size // 2
+        samples = fft.fft(u, ring.size) * np.exp(
+            2j * np.pi / ring.size * (middle * np.arange(ring.size) % ring.size)
+        )
+        phase = np.exp(-1j * xi * self.points[middle])
+        inside = np.abs(xi) * self.h <= np.pi * (1 + 4 * _inputs.EPS)
+        return np.asarray(self.h * ring.interpolant(samples)(xi) * phase * inside)[()]
+
+    def inverse_transform(self, u_hat: ArrayLike | Callable[[Any], Any]) -> Array:
+        """The window's values (4.28b), from samples at the wavenumbers or from a function of ξ.
+
+        Samples stand for values that vanish outside the window. A function, smooth on either half
+        of the zone, is integrated, and stands for values of any extent.
+        """
+        if not callable(u_hat):
+            return super().inverse_transform(u_hat)
+        zone = np.array([-np.pi, 0, np.pi]) / self.h
+        return real_if_rounding(inverse_fourier_transform(u_hat, self.points, zone))
+
+    def convolve(self, f: ArrayLike, g: ArrayLike) -> Array:
+        r"""The convolution (4.49), :math:`h \sum_m f_{j-m}\, g_m`, seen through the window."""
+        f, g = self._values("f", f), self._values("g", g)
+        ring = PeriodicGrid(fft.next_fast_len(2 * self.size), 1.0)
+        padded = (np.pad(v, [(0, 0)] * (v.ndim - 1) + [(0, ring.size - self.size)]) for v in (f, g))
+        whole = ring.convolve(*padded) * (self.h / ring.h)  # starts at j = 2 first
+        index = np.arange(self.size) - self.first
+        inside = (index >= 0) & (index < 2 * self.size - 1)
+        return np.where(inside, whole[..., index * inside], 0)
+
+    def _basis(self, reach: Callable[[], float]) -> Basis:
+        # The inverse transform is an integral over the zone, done with enough Gauss nodes to be
+        # exact to rounding. Unlike a padded ring, that also serves couplings of infinite range.
+        spacings = reach() / self.h
+        if spacings > _MAX_REACH:
+            raise ValueError(
+                f"waves travel {spacings:.3g} spacings, past the infinite grid's limit of "
+                f"{_MAX_REACH}; use an earlier time t"
+            )
+        rule = fourier_rule(fft.next_fast_len(4 + int(self.size + spacings) // 24))
+        return Basis(
+            rule.nodes / self.h,
+            lambda u: rule.evaluate(u).conj(),
+            lambda u_hat: rule.integrate(u_hat, self.size).real / np.pi,
+            rule.weights / np.pi,
+        )
+
+    def _derivatives(self, u: Array, orders: range) -> Iterator[Array]:
+        return series_derivatives(u, orders)
+
+    def _interpolant(self, u: Array) -> Interpolant:
+        return SincInterpolant(u, self.h, self.first)

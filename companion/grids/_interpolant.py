@@ -1,0 +1,71 @@
+"""Evaluate a band-limited function by its Taylor series about the nearest grid point.
+
+The series' coefficients are the grid's own spectral derivatives. No wavenumber exceeds π/h and no
+point is farther than h/2 from the grid, so term n is at most (π/2)ⁿ/n!, whatever the data.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from companion import _inputs
+from companion._inputs import Array
+
+MAX_DERIVATIVE = 100
+_TERMS = 21  # (π/2)²¹/21! = 3e-16
+_CHUNK = 4096  # points whose coefficients fit in the cache together
+
+
+class Interpolant:
+    """A callable ``f(x, derivative=0)``. This class serves periodic functions."""
+
+    def __init__(
+        self, u: Array, h: float, derivatives: Callable[[Array, range], Iterator[Array]]
+    ) -> None:
+        self._u, self._h, self._derivatives = u, h, derivatives
+        self._tables: dict[int, Array] = {}
+
+    def __call__(self, x: ArrayLike, derivative: int = 0) -> Array:
+        order = _inputs.integer("derivative", derivative, 0, MAX_DERIVATIVE)
+        x = _inputs.real_array("x", x)
+        shape = self._u.shape[:-1] + x.shape
+        _inputs.result_fits(*shape)
+        values = self._evaluate(x.ravel(), order).reshape(shape)
+        return (values / self._h**order if order else values)[()]
+
+    def _evaluate(self, x: Array, order: int) -> Array:
+        size = self._u.shape[-1]
+        if max(x.max(initial=0), -x.min(initial=0)) > 2 * size * self._h:
+            x = np.fmod(x, size * self._h)
+        return self._series(x, order, 0)
+
+    def _table(self, order: int) -> Array:
+        """Taylor coefficients, indexed by grid point, batch and power."""
+        if order not in self._tables:
+            _inputs.result_fits(self._u.size, _TERMS)
+            u, orders = self._u.reshape(-1, self._u.shape[-1]), range(order, order + _TERMS)
+            rows = np.array(list(self._derivatives(u.real, orders)))
+            if u.dtype.kind == "c":
+                rows = rows + 1j * np.array(list(self._derivatives(u.imag, orders)))
+            rows /= np.array([float(math.factorial(n)) for n in range(_TERMS)])[:, None, None]
+            self._tables[order] = np.ascontiguousarray(rows.T)
+        return self._tables[order]
+
+    def _series(self, x: Array, order: int, first: int) -> Array:
+        """Sum the series, given that the table starts at the grid point with index ``first``."""
+        table = self._table(order)
+        result = np.empty((table.shape[1], len(x)), table.dtype)
+        step = 1 + _CHUNK // max(table.shape[1], 1)
+        for start in range(0, len(x), step):
+            part = x[start : start + step]
+            nearest = np.rint(part / self._h)
+            offset = (part - nearest * self._h) / self._h
+            terms = table.take(nearest.astype(np.intp) - first, axis=0, mode="wrap").T
+            total = terms[-1].copy()
+            for term in terms[-2::-1]:
+                total *= offset
+                total += term
+            result[:, start : start + step] = total
+        return result

@@ -1,0 +1,262 @@
+"""Section 4.1: chains of equal masses, joined by springs of any range."""
+
+import math
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse.linalg import LinearOperator
+
+from companion import _inputs
+from companion._inputs import Array
+from companion.grids import Grid
+from companion.models import _design, _kernels, _matrices
+from companion.models._model import Model
+from companion.models._stability import negative_bands
+from companion.models._stencils import stencil
+
+
+class Lattice(Model):
+    r"""Equal masses ``h`` apart, each joined to its j-th neighbours by ``springs[j - 1]``.
+
+    ``foundation`` is the stiffness :math:`k_0` of a spring from each mass to the ground:
+
+    .. math:: m\,\ddot u_i = \sum_{j \ge 1} k_j\,(u_{i+j} - 2u_i + u_{i-j}) - k_0 u_i, \qquad
+              m\,\omega^2 = k_0 + 4 \sum_{j \ge 1} k_j \sin^2 \frac{j \xi h}{2}.
+
+    Springs may be negative. See :class:`Model` for the dispersion relation and the velocities.
+
+    >>> Lattice([3, 1], mass=2).coefficients(4)
+    array([-4. ,  1.5,  0.5,  0. ])
+    """
+
+    def __init__(
+        self, springs: ArrayLike, h: float = 1.0, mass: float = 1.0, foundation: float = 0.0
+    ) -> None:
+        self._springs = _inputs.frozen(_inputs.real_array("springs", springs).copy())
+        if self._springs.ndim != 1 or not self._springs.size:
+            raise ValueError("springs must be a non-empty list of stiffnesses, nearest first")
+        self._h, self._mass = _inputs.positive("h", h), _inputs.positive("mass", mass)
+        self._foundation = _inputs.number("foundation", foundation)
+        self._c = self._springs / self._mass
+
+    def __repr__(self) -> str:
+        return (
+            f"Lattice({self.springs.tolist()}, h={self.h!r}, mass={self.mass!r}, "
+            f"foundation={self.foundation!r})"
+        )
+
+    @staticmethod
+    def nearest_neighbour(h: float, speed: float = 1.0) -> "Lattice":
+        """The chain (2.2), with unit masses and the given long-wave speed."""
+        return Lattice.finite_difference(2, h, speed)
+
+    @staticmethod
+    def finite_difference(order: int, h: float, speed: float = 1.0) -> "Lattice":
+        """The centred difference of order 2, 4, 6, ... for the wave equation; see `stencil`."""
+        scale = (_inputs.positive("speed", speed) / _inputs.positive("h", h)) ** 2
+        return Lattice([float(weight) * scale for weight in stencil(order)[1:]], h)
+
+    @staticmethod
+    def exact_wave(h: float, speed: float = 1.0) -> "Lattice":
+        """The lattice of Corollary 12, with ω = c|ξ| in the zone. Its range is not truncated."""
+        from companion.models._exact_wave import ExactWave
+
+        return ExactWave(h, speed)
+
+    @staticmethod
+    def from_coefficients(c: ArrayLike, h: float = 1.0, mass: float = 1.0) -> "Lattice":
+        """The lattice (4.2) with c₀, c₁, ...; a row sum that is not zero becomes a foundation."""
+        c, mass = _inputs.real_array("c", c), _inputs.positive("mass", mass)
+        if c.ndim != 1 or len(c) < 2:
+            raise ValueError("c must be a list that holds at least c_0 and c_1")
+        gap = -(c[0] + 2 * math.fsum(c[1:]))
+        rounding = abs(gap) <= 8 * _inputs.EPS * np.abs(c).sum()
+        return Lattice(mass * c[1:], h, mass, 0.0 if rounding else mass * gap)
+
+    @staticmethod
+    def from_dispersion(
+        omega: Callable[[Any], Any],
+        h: float,
+        neighbours: int,
+        mass: float = 1.0,
+        *,
+        band: tuple[float, float] | None = None,
+        speed: float | None = None,
+        nonnegative: bool = False,
+    ) -> "Lattice":
+        r"""The lattice that minimises :math:`\int (\omega^2 - \omega_\text{target}^2)^2\,d\xi`.
+
+        ``omega`` is the target, a function of ξ. Its value at ξ = 0 is kept exactly: a gap becomes
+        a spring to the ground. The integral runs over ``band``, by default (0, π/h). ``speed``
+        fixes the long-wave speed, and ``nonnegative`` allows only springs that can be built. An
+        unstable result comes with a ``RuntimeWarning``.
+
+        >>> Lattice.from_dispersion(lambda xi: 2 * np.sin(xi / 2), 1.0, 1).springs
+        array([1.])
+        """
+        h, mass = _inputs.positive("h", h), _inputs.positive("mass", mass)
+        c, gap = _design.match(omega, h, neighbours, band, speed, nonnegative)
+        lattice = Lattice(mass * c, h, mass, mass * gap)
+        lattice._warn_if_unstable()
+        return lattice
+
+    @staticmethod
+    def fit(
+        xi: ArrayLike,
+        omega: ArrayLike,
+        h: float,
+        neighbours: int,
+        sigma: ArrayLike | None = None,
+        mass: float = 1.0,
+    ) -> "FittedLattice":
+        r"""The springs that best fit measured angular frequencies with error bars ``sigma``.
+
+        The fit is linear in ω², whose error bars are 2ωσ, so it minimises
+
+        .. math:: \chi^2 = \sum_i \left(\frac{\omega^2(\xi_i) - \omega_i^2}{2\omega_i\sigma_i}
+                  \right)^2.
+
+        Without ``sigma`` the bars are 1, and the scatter of the points scales the uncertainties.
+        The lattice has no gap. An unstable result comes with a ``RuntimeWarning``.
+        """
+        h, mass = _inputs.positive("h", h), _inputs.positive("mass", mass)
+        c, covariance, chi_squared, freedom = _design.fit(xi, omega, h, neighbours, sigma)
+        lattice = FittedLattice(mass * c, h, mass)
+        lattice.covariance = _inputs.frozen(mass**2 * covariance)
+        lattice.chi_squared, lattice.degrees_of_freedom = chi_squared, freedom
+        lattice._warn_if_unstable()
+        return lattice
+
+    @property
+    def springs(self) -> Array:
+        """The stiffnesses, nearest neighbours first."""
+        return self._springs
+
+    @property
+    def h(self) -> float:
+        """The spacing."""
+        return self._h
+
+    @property
+    def mass(self) -> float:
+        """The mass of one particle."""
+        return self._mass
+
+    @property
+    def foundation(self) -> float:
+        """The stiffness of the spring to the ground."""
+        return self._foundation
+
+    @property
+    def unstable_bands(self) -> list[tuple[float, float]]:
+        """The intervals of the zone, 0 ≤ ξ ≤ π/h, on which ω² < 0."""
+        return negative_bands(self)
+
+    def coefficients(self, count: int) -> Array:
+        """The first ``count`` coefficients c₀, c₁, ... of (4.2), which are springs over mass."""
+        c = np.zeros(_inputs.integer("count", count))
+        c[0] = -2 * math.fsum(self._c) - self.foundation / self.mass
+        c[1 : len(self._c) + 1] = self._c[: count - 1]
+        return c
+
+    def kernel(self, x: ArrayLike, band_limited: bool = True) -> Array:
+        r"""The kernel K of the exact continuum, :math:`u_{tt} = K * u_{xx} - (k_0/m)\,u`.
+
+        The band-limited kernel is that of Theorem 11. The other is piecewise linear, ends at the
+        lattice's range, and generalises the triangle of Theorem 10. Their transforms agree inside
+        the zone. The band-limited one jumps to zero at the zone's edge, so for the Nyquist wave of
+        a ring, which sits on that jump, use the piecewise linear one.
+        """
+        kind = _kernels.band_limited if band_limited else _kernels.piecewise_linear
+        return kind(self._c, self.h, _inputs.real_array("x", x))[()]
+
+    def matrix(self, grid: Grid) -> Array:
+        r"""The dense matrix L in :math:`\ddot u = L u`, for at most 16,384 points.
+
+        On the infinite grid it is the window's block of (4.3). On a ring it is the circulant (5.5),
+        round which longer springs wrap. With fixed ends it is B = R C E, as in (6.73).
+        """
+        return _matrices.matrix(self, self._checked(grid))
+
+    def operator(self, grid: Grid) -> LinearOperator:
+        """:meth:`matrix` as a SciPy ``LinearOperator`` that costs O(N log N) to apply."""
+        return _matrices.operator(self, self._checked(grid))
+
+    def eigenvalues(self, grid: Grid) -> Array:
+        """The eigenvalues ω² of -L on a ring or with fixed ends, ascending (Lemmas 18 and 25)."""
+        return _matrices.spectrum(self, self._checked(grid))[0]
+
+    def modes(self, grid: Grid) -> Array:
+        """Real orthonormal eigenvectors; row i belongs to entry i of :meth:`eigenvalues`."""
+        return _matrices.modes(self, self._checked(grid))
+
+    def _wrapped(self, size: int) -> Array:
+        """The first column of the circulant on a ring of ``size`` points."""
+        c = self.coefficients(len(self._c) + 1)
+        j = np.arange(1 - len(c), len(c))
+        return np.bincount(j % size, c[np.abs(j)], size)
+
+    def _sum(self, c: Array, xi: Array) -> Array:
+        total = np.zeros(xi.shape)
+        for j in np.flatnonzero(c):
+            total += 4 * c[j] * np.sin(xi * ((j + 1) * self.h / 2)) ** 2
+        return total
+
+    def _omega_squared(self, xi: Array) -> Array:
+        total = self._sum(self._c, xi)
+        total += self.foundation / self.mass
+        return total
+
+    def _rounding(self, xi: Array) -> Array:
+        return 8 * _inputs.EPS * self._sum(np.abs(self._c), xi)
+
+    def _slope(self, xi: Array) -> Array:
+        lengths = self.h * np.arange(1, len(self._c) + 1)
+        terms = (2 * c * d * np.sin(d * xi) for c, d in zip(self._c, lengths, strict=True))
+        return sum(terms, np.zeros(xi.shape))
+
+    def _long_wave_speed(self) -> float:
+        moment = math.fsum(self._c * np.arange(1, len(self._c) + 1) ** 2)
+        return self.h * math.sqrt(max(moment, 0))
+
+    def _range(self) -> float:
+        return len(self._c) * self.h
+
+    def _mass_on(self, grid: Grid) -> float:
+        return self.mass
+
+    def _checked(self, grid: Grid) -> Grid:
+        if not math.isclose(super()._checked(grid).h, self.h, rel_tol=1e-12):
+            raise ValueError(
+                f"the lattice has spacing h = {self.h!r} but the grid has h = {grid.h!r}; "
+                "build the lattice with h=grid.h"
+            )
+        return grid
+
+    def _warn_if_unstable(self) -> None:
+        if bands := self.unstable_bands:
+            warnings.warn(
+                f"the lattice is unstable: omega^2 < 0 for {bands[0][0]:.6g} < |xi| < "
+                f"{bands[0][1]:.6g}; try fewer neighbours, or a target that spans more of the zone",
+                RuntimeWarning,
+                stacklevel=3,
+            )
+
+
+class FittedLattice(Lattice):
+    """What :meth:`Lattice.fit` returns: a lattice that also knows how well it fits."""
+
+    chi_squared: float
+    """The minimum of χ²."""
+    degrees_of_freedom: int
+    """The number of points, not counting ω(0) = 0, less the number of springs."""
+    covariance: Array
+    """The covariance matrix of the springs."""
+
+    @property
+    def uncertainties(self) -> Array:
+        """The standard deviation of each spring."""
+        return np.asarray(np.sqrt(np.diag(self.covariance)))

@@ -1,0 +1,119 @@
+"""The one figure style, and the two kinds of drawing that several pages share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.animation import Animation
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import FancyArrowPatch
+from numpy.typing import ArrayLike
+
+from companion.reproduce._output import emit, show_html
+
+_STYLE = str(Path(__file__).with_name("style.mplstyle"))
+_WIDTH = 8.0  # inches
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A figure, what to see in it, and perhaps its animation."""
+
+    figure: Figure
+    caption: str
+    animation: Animation | None
+
+    def save(self, *paths: Path) -> None:
+        """Write the figure, in the site's style whatever style is current."""
+        with plt.style.context(_STYLE):
+            for path in paths:
+                self.figure.savefig(path)
+                self.figure.set_layout_engine("none")  # Laying it out once is enough.
+
+    def player(self) -> str:
+        """The animation as HTML, without the stylesheet that matplotlib loads from the network."""
+        assert self.animation is not None
+        self.figure.draw_without_rendering()
+        self.figure.set_layout_engine("none")
+        with plt.rc_context({"savefig.dpi": 100}):
+            html = self.animation.to_jshtml(default_mode="loop")
+        return html[html.index("<script") :]
+
+    def present(self) -> None:
+        if self.animation is not None and show_html(self.player()):
+            plt.close(self.figure)
+        elif plt.get_backend().lower() in ("agg", "pdf", "svg", "ps"):  # no display
+            self.figure.draw_without_rendering()
+            plt.close(self.figure)
+        else:
+            plt.show()
+
+
+def figure(
+    rows: int = 1, columns: int = 1, height: float = 3.8, **options: Any
+) -> tuple[Figure, Any]:
+    """A figure and its axes in the site's style, which becomes matplotlib's current style.
+
+    ``height`` is in inches, and ``options`` go to ``matplotlib.pyplot.subplots``.
+    """
+    plt.style.use(_STYLE)
+    fig, axes = plt.subplots(rows, columns, figsize=(_WIDTH, height), **options)
+    return fig, axes
+
+
+def show(fig: Figure, caption: str, animation: Animation | None = None) -> None:
+    """Show a finished figure. The labels of its curves become one legend, above the axes."""
+    entries: dict[str, Any] = {}
+    for ax in fig.axes:
+        if ax.get_legend() is None:
+            handles, labels = ax.get_legend_handles_labels()
+            entries |= dict(zip(labels, handles, strict=True))
+    if entries:
+        across = len(entries) if sum(len(label) + 8 for label in entries) < 105 else 0
+        across = across or min(4, -(-len(entries) // 2))
+        fig.legend(entries.values(), entries, loc="outside upper center", ncols=across)
+    emit(Picture(fig, caption, animation))
+
+
+def diagram(top: str, right: str, left: str, bottom: str) -> tuple[Figure, Any]:
+    """A commuting square of four axes, with labelled arrows to the right and downwards."""
+    spacing = {
+        "left": 0.09,
+        "right": 0.98,
+        "bottom": 0.08,
+        "top": 0.94,
+        "wspace": 0.75,
+        "hspace": 0.95,
+    }
+    fig, axes = figure(2, 2, height=5.8, layout="none", gridspec_kw=spacing)
+    for label, tail, head in (
+        (top, (0.435, 0.79), (0.565, 0.79)),
+        (bottom, (0.435, 0.225), (0.565, 0.225)),
+        (left, (0.25, 0.55), (0.25, 0.43)),
+        (right, (0.82, 0.55), (0.82, 0.43)),
+    ):
+        style: dict[str, Any] = {"arrowstyle": "-|>", "mutation_scale": 18, "linewidth": 1.6}
+        fig.add_artist(FancyArrowPatch(tail, head, transform=fig.transFigure, color="0.2", **style))
+        if tail[1] == head[1]:
+            fig.text(0.5, tail[1] + 0.025, label, ha="center", va="bottom")
+        else:
+            fig.text(tail[0] - 0.018, 0.495, label, ha="right", va="center")
+    return fig, axes
+
+
+def chain(ax: Axes, points: ArrayLike, colours: Sequence[str], size: float = 0.1) -> None:
+    """Draw masses at ``points`` in the complex plane, joined in turn by springs ``size`` wide."""
+    z = np.asarray(points, complex)
+    along = np.array([0, 0.26, *np.linspace(0.3, 0.7, 6), 0.74, 1])
+    across = size * np.array([0, 0, 1, -1, 1, -1, 1, -1, 0, 0])
+    for start, end in pairwise(z):
+        path = start + (end - start) * (along + 1j * across / abs(end - start))
+        ax.plot(path.real, path.imag, color="0.4", linewidth=1.2)
+    ax.scatter(z.real, z.imag, s=200, c=list(colours), zorder=3, linewidths=0)
+    ax.set_aspect("equal")
+    ax.set_axis_off()

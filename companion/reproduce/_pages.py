@@ -1,0 +1,59 @@
+"""Find the gallery's scripts, and run them."""
+
+import runpy
+import traceback
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+
+from companion.reproduce._checks import Check
+from companion.reproduce._output import Output, recording
+
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries the gallery inside the package; in a checkout it lies beside it.
+GALLERY = _PACKAGE / "_gallery" if (_PACKAGE / "_gallery").is_dir() else _PACKAGE.parent / "gallery"
+
+# The order of reading. A script that is not named here comes last.
+_ORDER = """
+chain dispersion fourier_transform
+interpolants aliasing interpolant_diagram infinite_convolution triangle theorem_10 theorem_11
+corollary_12 wave_packet
+ring periodic_diagram between_points circulants differentiation theorem_20
+odd_extension sine_modes theorem_24 table_1 table_2
+liouville table_3 listings conjecture standard_problems tapered_rod
+conventions errata
+crystals design wall_masses discrete_time
+"""
+
+
+def page_name(script: Path | str) -> str:
+    """The name of a script's page."""
+    return Path(script).stem.removeprefix("plot_")
+
+
+def rank(script: Path | str) -> int:
+    """A script's place in the order of reading."""
+    return [*_ORDER.split(), page_name(script)].index(page_name(script))
+
+
+def pages() -> dict[str, Path]:
+    """Every page's name and script, in the order of reading."""
+    return {page_name(script): script for script in sorted(GALLERY.glob("*/plot_*.py"), key=rank)}
+
+
+def run(script: Path) -> list[Output]:
+    """What a script shows. If it stops early or checks nothing, that is a failed check."""
+    with recording() as outputs, plt.rc_context():
+        try:
+            runpy.run_path(str(script), run_name="__main__")
+            fault = "" if any(isinstance(o, Check) for o in outputs) else "it makes no check"
+        except (Exception, SystemExit) as error:
+            traceback.print_exc()
+            fault = f"{type(error).__name__}: {error}"
+        plt.close("all")
+    return [*outputs, failure(fault)] if fault else outputs
+
+
+def failure(fault: str) -> Check:
+    """A page's fault, as a check that counts one fault where none is expected."""
+    return Check("Page", f"the page runs to its end, but {fault}", 1, 0, 0)
