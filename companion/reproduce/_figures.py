@@ -1,6 +1,6 @@
 """The one figure style, and the two kinds of drawing that several pages share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
@@ -8,7 +8,7 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
-from matplotlib.animation import Animation
+from matplotlib.animation import FuncAnimation
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
@@ -26,7 +26,8 @@ class Picture:
 
     figure: Figure
     caption: str
-    animation: Animation | None
+    draw: Callable[[int], Any] | None
+    frames: int
 
     def save(self, *paths: Path) -> None:
         """Write the figure, in the site's style whatever style is current."""
@@ -35,22 +36,26 @@ class Picture:
                 self.figure.savefig(path)
                 self.figure.set_layout_engine("none")  # Laying it out once is enough.
 
+    def _animation(self) -> FuncAnimation:
+        assert self.draw is not None
+        return FuncAnimation(self.figure, self.draw, self.frames, interval=120)
+
     def player(self) -> str:
         """The animation as HTML, without the stylesheet that matplotlib loads from the network."""
-        assert self.animation is not None
         self.figure.draw_without_rendering()
         self.figure.set_layout_engine("none")
         with plt.rc_context({"savefig.dpi": 100}):
-            html = self.animation.to_jshtml(default_mode="loop")
+            html = self._animation().to_jshtml(default_mode="loop")
         return html[html.index("<script") :]
 
     def present(self) -> None:
-        if self.animation is not None and show_html(self.player()):
+        if self.draw and show_html(self.player()):
             plt.close(self.figure)
         elif plt.get_backend().lower() in ("agg", "pdf", "svg", "ps"):  # no display
             self.figure.draw_without_rendering()
             plt.close(self.figure)
         else:
+            _running = self.draw and self._animation()  # It stops if nothing refers to it.
             plt.show()
 
 
@@ -66,8 +71,11 @@ def figure(
     return fig, axes
 
 
-def show(fig: Figure, caption: str, animation: Animation | None = None) -> None:
-    """Show a finished figure. The labels of its curves become one legend, above the axes."""
+def show(fig: Figure, caption: str, draw: Callable[[int], Any] | None = None, frames: int = 0) -> None:
+    """Show a finished figure. The labels of its curves become one legend, above the axes.
+
+    To animate it, pass a function ``draw(frame)`` that updates it, and the number of ``frames``.
+    """
     entries: dict[str, Any] = {}
     for ax in fig.axes:
         if ax.get_legend() is None:
@@ -77,7 +85,7 @@ def show(fig: Figure, caption: str, animation: Animation | None = None) -> None:
         across = len(entries) if sum(len(label) + 8 for label in entries) < 105 else 0
         across = across or min(4, -(-len(entries) // 2))
         fig.legend(entries.values(), entries, loc="outside upper center", ncols=across)
-    emit(Picture(fig, caption, animation))
+    emit(Picture(fig, caption, draw, frames))
 
 
 def diagram(top: str, right: str, left: str, bottom: str) -> tuple[Figure, Any]:
