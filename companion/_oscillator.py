@@ -11,15 +11,18 @@ from companion._inputs import Array
 def propagator(omega_squared: Array, t: Array) -> tuple[Array, Array]:
     """cos ωt and sin(ωt)/ω, which are entire functions of ω²."""
     omega = np.sqrt(np.abs(omega_squared))
-    # Whole turns are dropped first: the library's sine is several times slower on large angles.
-    phase = omega * (t / (2 * np.pi))
-    phase -= np.rint(phase)
-    phase *= 2 * np.pi
-    cosine, sine = np.cos(phase), np.sin(phase, out=phase)
-    growing, still = np.flatnonzero(omega_squared < 0), np.flatnonzero(omega == 0)
-    exponent = omega[growing] * t
-    cosine[..., growing], sine[..., growing] = np.cosh(exponent), np.sinh(exponent)
-    omega[still], sine[..., still] = 1, t
+    # Sines dominate the cost, more so at large angles. So drop whole turns, take one sine of a
+    # quarter of the angle, and double twice.
+    turns = omega * (t / (2 * np.pi))
+    quarter = np.sin((turns - np.rint(turns)) * (np.pi / 2))
+    square = quarter * quarter
+    half = quarter * np.sqrt(4 - 4 * square)
+    cosine, sine = 1 - 2 * half * half, half * (2 - 4 * square)
+    if omega_squared.min() <= 0:
+        growing, still = np.flatnonzero(omega_squared < 0), np.flatnonzero(omega == 0)
+        exponent = omega[growing] * t
+        cosine[..., growing], sine[..., growing] = np.cosh(exponent), np.sinh(exponent)
+        omega[still], sine[..., still] = 1, t
     sine /= omega
     return cosine, sine
 

@@ -16,6 +16,8 @@ from companion.models import Model
 
 __all__ = ["Solution", "evolve", "march"]
 
+_BAND = 8000  # waves that fit in the cache together
+
 
 @dataclass(frozen=True, eq=False)
 class Solution:
@@ -64,7 +66,11 @@ class _Waves:
             return float(1.1 * speed * duration + 24 * model._range() + 96 * grid.h)
 
         self.basis = grid._basis(reach)
-        self.omega_squared = model._omega_squared(self.basis.xi)
+        xi = self.basis.xi
+        self.bands = [slice(k, k + _BAND) for k in range(0, len(xi), _BAND)]
+        self.omega_squared = np.empty(len(xi))
+        for band in self.bands:
+            self.omega_squared[band] = model._omega_squared(xi[band])
         self.u = self._analyse(u)
         self.v = None if state[1] is None else self._analyse(v)
         lowest = self.omega_squared.min()
@@ -91,11 +97,21 @@ class _Waves:
 
     def energy(self) -> Array:
         """The energy with unit masses."""
-        density = self.omega_squared * (self.u * self.u.conj()).real
-        if self.v is not None:
-            density += (self.v * self.v.conj()).real
-        density *= self.basis.weights
-        return self.combine(density.sum(axis=-1, keepdims=True), 1).reshape(self.shape[:-1]) / 2
+        total = np.zeros(len(self.u))
+        for band in self.bands:
+            u, weights = self.u[:, band], self.basis.weights[band]
+            total += (u * u.conj()).real @ (weights * self.omega_squared[band])
+            if self.v is not None:
+                total += (self.v[:, band] * self.v[:, band].conj()).real @ weights
+        return self.combine(total[:, None], 1).reshape(self.shape[:-1]) / 2
+
+    def at(self, t: Array) -> tuple[Array, Array]:
+        """Displacements and velocities at a few times."""
+        u, v = (np.empty((len(t), *self.u.shape), self.u.dtype) for _ in range(2))
+        for band in self.bands:
+            start = self.u[:, band], None if self.v is None else self.v[:, band]
+            u[..., band], v[..., band] = advance(self.omega_squared[band], t[:, None, None], *start)
+        return self.synthesise(u), self.synthesise(v)
 
     def chunks(self, count: int) -> Iterator[slice]:
         """Runs of times that are short enough to work on together."""
@@ -130,14 +146,11 @@ def evolve(
     """
     t = _inputs.real_array("t", t)
     waves = _Waves(model, grid, t.size, np.abs(t).max(initial=0), (displacement, velocity))
-    positions, velocities = [], []
-    for chunk in waves.chunks(t.size):
-        u, v = advance(waves.omega_squared, t.ravel()[chunk, None, None], waves.u, waves.v)
-        positions.append(waves.synthesise(u))
-        velocities.append(waves.synthesise(v))
+    states = [waves.at(t.ravel()[chunk]) for chunk in waves.chunks(t.size)]
     shape = t.shape + waves.shape
+    u, v = (_joined([state[i] for state in states], shape) for i in (0, 1))
     energy = np.full(shape[:-1], model._mass_on(grid) * waves.energy())
-    return Solution(_joined(positions, shape), _joined(velocities, shape), energy[()])
+    return Solution(u, v, energy[()])
 
 
 def march(

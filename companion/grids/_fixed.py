@@ -92,7 +92,7 @@ class FixedGrid(Grid):
         def sine(u: Array) -> Array:
             return np.asarray(fft.dst(u, 1, norm="ortho"))
 
-        return Basis(self.wavenumbers, sine, sine, 1.0)
+        return Basis(self.wavenumbers, sine, sine, np.ones(self.size))
 
     def _derivatives(self, u: Array, orders: range) -> Iterator[Array]:
         return (row[..., 1:] for row in self.ring._derivatives(self.extend(u), orders))

@@ -20,7 +20,7 @@ class Basis(NamedTuple):
     xi: Array
     analyse: Function
     synthesise: Function
-    weights: Array | float  # Parseval: the sum of u² is that of weights * |analyse(u)|²
+    weights: Array  # Parseval: the sum of u² is that of weights * |analyse(u)|²
 
 
 def by_parts(operation: Callable[[Array], Array], u: Array) -> Array:

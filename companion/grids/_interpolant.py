@@ -6,6 +6,8 @@ point is farther than h/2 from the grid, so term n is at most (π/2)ⁿ/n!, what
 
 import math
 from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,6 +28,14 @@ class Interpolant:
     ) -> None:
         self._u, self._h, self._derivatives = u, h, derivatives
         self._tables: dict[int, Array] = {}
+        self._h_parts = h, 0.0
+
+    def _with_exact_spacing(self, h: Fraction) -> Self:
+        """Place the points at exact multiples of h, where by default they are the rounded ones."""
+        unit = 2.0 ** (math.frexp(h)[1] - 25)  # Multiples of a 25-bit number are exact.
+        head = round(h / unit) * unit
+        self._h_parts = head, float(h - Fraction(head))
+        return self
 
     def __call__(self, x: ArrayLike, derivative: int = 0) -> Array:
         order = _inputs.integer("derivative", derivative, 0, MAX_DERIVATIVE)
@@ -55,13 +65,13 @@ class Interpolant:
 
     def _series(self, x: Array, order: int, first: int) -> Array:
         """Sum the series, given that the table starts at the grid point with index ``first``."""
-        table = self._table(order)
+        table, (head, tail) = self._table(order), self._h_parts
         result = np.empty((table.shape[1], len(x)), table.dtype)
         step = 1 + _CHUNK // max(table.shape[1], 1)
         for start in range(0, len(x), step):
             part = x[start : start + step]
             nearest = np.rint(part / self._h)
-            offset = (part - nearest * self._h) / self._h
+            offset = (part - nearest * head - nearest * tail) / self._h
             terms = table.take(nearest.astype(np.intp) - first, axis=0, mode="wrap").T
             total = terms[-1].copy()
             for term in terms[-2::-1]:

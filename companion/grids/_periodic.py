@@ -1,6 +1,7 @@
 """Section 5: the ring."""
 
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,7 +9,7 @@ from scipy import fft
 
 from companion import _inputs
 from companion._inputs import Array
-from companion.grids._grid import Basis, Grid
+from companion.grids._grid import Basis, Grid, by_parts
 from companion.grids._interpolant import Interpolant
 
 
@@ -61,7 +62,18 @@ class PeriodicGrid(Grid):
             u_hat *= step
 
     def _interpolant(self, u: Array) -> Interpolant:
-        return Interpolant(u, self.h, self._derivatives)
+        if self.size <= 4096 or fft.next_fast_len(self.size) == self.size:
+            return Interpolant(u, self.h, self._derivatives)
+        # An awkward size makes every FFT slow, so pay for one and move to a ring that suits them.
+        ring = PeriodicGrid(fft.next_fast_len(self.size, real=True), self.length)
+
+        def resample(part: Array) -> Array:
+            u_hat = fft.rfft(part, norm="forward")
+            u_hat[..., -1] /= 2 - self.size % 2  # the Nyquist wave's two halves, as in (5.14)
+            return np.asarray(fft.irfft(u_hat, ring.size, norm="forward"))
+
+        spacing = Fraction(self.length) / ring.size
+        return ring._interpolant(by_parts(resample, u))._with_exact_spacing(spacing)
 
     def _length_advice(self, count: int) -> str:
         twice = "; the end point of a periodic grid repeats the first, so leave it out"

@@ -219,8 +219,10 @@ class Lattice(Model):
         return sum(terms, np.zeros(xi.shape))
 
     def _long_wave_speed(self) -> float:
-        moment = math.fsum(self._c * np.arange(1, len(self._c) + 1) ** 2)
-        return self.h * math.sqrt(max(moment, 0))
+        terms = self._c * np.arange(1, len(self._c) + 1) ** 2
+        if math.fsum(terms) < -8 * _inputs.EPS * np.abs(terms).sum():
+            raise self._unstable_at(0)
+        return self.h * math.sqrt(max(math.fsum(terms), 0))
 
     def _range(self) -> float:
         return len(self._c) * self.h

@@ -28,18 +28,14 @@ class Model(ABC):
         squared = self._omega_squared(xi)
         growing = squared < -self._rounding(xi)
         if growing.any():
-            bands = " and ".join(f"{a:.12g} < |xi| < {b:.12g}" for a, b in self.unstable_bands)
-            raise ValueError(
-                f"omega is not real at xi = {xi[growing].flat[0]:.6g}: the model is unstable for "
-                f"{bands}; use omega_squared there"
-            )
+            raise self._unstable_at(xi[growing].flat[0])
         return np.asarray(np.sqrt(np.maximum(squared, 0)))[()]
 
     def phase_velocity(self, xi: ArrayLike) -> Array:
         """The speed of crests, ω/ξ. With a spring to the ground it is infinite at ξ = 0."""
         xi = _inputs.real_array("xi", xi)
         omega = self.omega(xi)
-        limit = np.inf if self._gap else self._long_wave_speed()
+        limit = self._long_wave_speed() if np.any(xi == 0) and not self._gap else np.inf
         with np.errstate(divide="ignore", invalid="ignore"):
             return np.where(xi == 0, limit, omega / xi)[()]
 
@@ -47,7 +43,8 @@ class Model(ABC):
         """The speed of packets, dω/dξ."""
         xi = _inputs.real_array("xi", xi)
         omega = self.omega(xi)
-        limit = np.where(xi == 0, self._long_wave_speed(), 0)
+        longest = (xi == 0) & (omega == 0)
+        limit = longest * self._long_wave_speed() if longest.any() else 0
         with np.errstate(divide="ignore", invalid="ignore"):
             return np.where(omega == 0, limit, self._slope(xi) / (2 * omega))[()]
 
@@ -82,6 +79,13 @@ class Model(ABC):
     @abstractmethod
     def _mass_on(self, grid: Grid) -> float:
         """The mass that one grid point carries."""
+
+    def _unstable_at(self, xi: float) -> ValueError:
+        bands = " and ".join(f"{a:.12g} < |xi| < {b:.12g}" for a, b in self.unstable_bands)
+        return ValueError(
+            f"no wave travels at xi = {xi:.6g}: the model is unstable for {bands}; "
+            "use omega_squared there"
+        )
 
     def _rounding(self, xi: Array) -> Array | float:
         """How far below zero rounding can push ω²."""

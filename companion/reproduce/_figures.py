@@ -71,7 +71,9 @@ def figure(
     return fig, axes
 
 
-def show(fig: Figure, caption: str, draw: Callable[[int], Any] | None = None, frames: int = 0) -> None:
+def show(
+    fig: Figure, caption: str, draw: Callable[[int], Any] | None = None, frames: int = 0
+) -> None:
     """Show a finished figure. The labels of its curves become one legend, above the axes.
 
     To animate it, pass a function ``draw(frame)`` that updates it, and the number of ``frames``.

@@ -51,14 +51,15 @@ for (top, bottom), name, data, lattice in zip(
     bottom.plot(
         x, lattice.kernel(x, band_limited=False) / area, "C3--", label="piecewise linear kernel"
     )
-    bottom.set(title="Its exact continuum", xlabel="$x/h$", ylabel="$hK/c^2$", ylim=(-0.1, 1))
+    bottom.set(title="Its exact continuum", xlabel="$x/h$", ylabel="$hK/c^2$", ylim=(-0.15, 1.2))
 axes[0, 1].plot(xi / np.pi, fits[1].omega(xi) / terahertz, "C1:", label="best single spring")
 show(fig, "The measured branches of copper and lead, their lattices, and their kernels")
 
 ###############################################################################
 # Copper's curve is a prediction from the published springs, and its kernel is nearly the triangle.
 # Lead's branch bends down before the edge of the zone, which no single spring can do. It takes five
-# to bring :math:`\chi^2` down to the number of degrees of freedom, and its kernel is broad.
+# to bring :math:`\chi^2` down to the number of degrees of freedom, and its kernel dips below
+# zero on either side.
 
 table(
     "Lead: the quality of the fit",

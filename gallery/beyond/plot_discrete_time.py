@@ -54,7 +54,7 @@ right.set(title=r"Error, $\Delta t = 0.1$", xlabel="$t$", ylabel="largest error 
 show(fig, "The dispersion and the long-time error of the exact step and of leapfrog")
 
 ###############################################################################
-# Leapfrog's phase error grows in proportion to time, until the solution is lost. The exact step
+# Leapfrog's phase error grows in proportion to time. The exact step
 # gathers only rounding. Its price is a transform, because it couples all the particles. Ten steps of
 # :math:`\Delta t = 7`, seven times leapfrog's limit, are still exact.
 

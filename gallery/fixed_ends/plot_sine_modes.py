@@ -30,6 +30,7 @@ for ax, matrix, title in zip(
 ):
     image = ax.imshow(matrix, norm="symlog", vmin=-7, vmax=7)
     ax.set(title=title, xlabel="column", ylabel="row")
+    ax.locator_params(integer=True, nbins=4)
     ax.grid(False)
 fig.colorbar(image, ax=axes, shrink=0.7, ticks=[-5, -1, 0, 1, 5], format="%g")
 show(fig, "The ring's circulant, the fixed-end matrix, and its diagonal form")

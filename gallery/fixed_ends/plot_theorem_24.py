@@ -42,7 +42,7 @@ show(fig, "The interpolant of a chain between walls, and both sides of its equat
 
 ###############################################################################
 # The odd extension has no zigzag, so both kernels give this result. The paper states the theorem for
-# nearest neighbours; the page on wall masses extends it to any range.
+# nearest neighbours; our page on fixed ends beyond nearest neighbours extends it to any range.
 
 check(
     "Theorem 24",

@@ -21,7 +21,7 @@ from companion.reproduce import chain, check, figure, show
 h, density, modulus = 0.5, 2.0, 18.0
 grid = InfiniteGrid(7, h)
 lattice = Lattice([modulus / h], h, mass=density * h)
-u = 0.15 * np.sin(2 * grid.points + 1)
+u = 0.15 * np.sin(2 * grid.points + 1.6)
 
 fig, ax = figure(height=3.2)
 chain(ax, grid.points + 0.75j, ["C0"] * 7, size=0.04)

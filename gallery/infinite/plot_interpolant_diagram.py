@@ -39,10 +39,10 @@ spectrum.legend(["Re", "Im"], loc="upper right", handlelength=1.2, borderaxespad
 spectrum.set(title="Transform", xlabel=r"$\xi$", ylabel=r"$\hat u$")
 terms.plot(x, sincs, "C1", linewidth=0.9)
 result.plot(x, by_transform.real, "C0-", x, sincs.sum(axis=1), "C1--")
-result.legend(["transform", "series"], loc="lower left", handlelength=1.2, borderaxespad=0)
+result.legend(["transform", "series"], loc="upper right", handlelength=1.2, borderaxespad=0)
 for ax, title in [(values, "Grid values"), (terms, "Terms of the series"), (result, "Interpolant")]:
     ax.plot(grid.points, u, "ko", markersize=4)
-    ax.set(title=title, xlabel="$x$", ylabel="$u$", xlim=(-3, 3), ylim=(-0.9, 1.2))
+    ax.set(title=title, xlabel="$x$", ylabel="$u$", xlim=(-3, 3), ylim=(-0.8, 1.6))
 show(fig, "A commuting diagram from grid values to their band-limited interpolant")
 
 ###############################################################################

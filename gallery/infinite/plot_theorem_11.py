@@ -37,13 +37,13 @@ left.plot(y, lattice.kernel(y), "C1", y, lattice.kernel(y, band_limited=False), 
 left.legend(["band-limited", "piecewise linear"], loc="upper left")
 left.set(title="Two kernels", xlabel="$x$", ylabel="$K$", ylim=(-0.1, 1.3))
 right.plot(x, u_tt, "C0", linewidth=3)
-right.plot(x, band_limited, "C4--", x, u(x, 2), "C2:")
-right.legend(["$u_{tt}$", "$K * u_{xx}$", "$u_{xx}$"], loc="upper center", ncols=3)
-right.set(title="The two sides at $t = 4$", xlabel="$x$", ylabel="acceleration", ylim=(-3, 3.6))
+right.plot(x, band_limited, "C4--", x, 0.675 * u(x, 2), "C2:")
+right.legend(["$u_{tt}$", "$K * u_{xx}$", "$c^2 u_{xx}$"], loc="upper center", ncols=3)
+right.set(title="The two sides at $t = 4$", xlabel="$x$", ylabel="acceleration", ylim=(-1.5, 1.8))
 show(fig, "The kernels of a lattice with three neighbours, and both sides of its equation")
 
 ###############################################################################
-# This lattice has the long-wave speed :math:`c^2 = \int K\,dx = 0.675`, and the control uses it.
+# This lattice has the long-wave speed :math:`c^2 = \int K\,dx = 0.675`, which the dotted curve uses.
 # The kernel is an ordinary function because the coefficients sum to zero. A spring to the ground
 # would add a term :math:`-\omega_0^2 u` beside the convolution.
 

@@ -28,8 +28,8 @@ fig, axes = figure(1, 2, height=3.5)
 for ax, matrix, title in zip(
     axes, [circulant(a), np.abs(diagonal)], ["$A$", "$|FAF^{-1}|$"], strict=True
 ):
-    top = np.abs(matrix).max()
-    fig.colorbar(ax.imshow(matrix, vmin=-top, vmax=top), shrink=0.85)
+    colours = {"cmap": "Purples"} if matrix.min() >= 0 else {"vmin": -1, "vmax": 1}
+    fig.colorbar(ax.imshow(matrix, **colours), shrink=0.85)
     ax.set(title=title, xlabel="column", ylabel="row")
     ax.grid(False)
 show(fig, "A random circulant matrix, and its diagonal form")

@@ -66,8 +66,8 @@ columns |= {f"{m}, 200": [f"{worst[p, 200, m]:.0e}" for p in PROBLEMS] for m in 
 table("The largest relative error among all M eigenvalues, by method and M", columns)
 
 ###############################################################################
-# Only the sine transform is accurate over the whole spectrum. Chebyshev collocation is better for
-# the lower half, if :math:`q` is smooth, and useless for the top third.
+# Only the sine transform is accurate over the whole spectrum. Chebyshev collocation reaches
+# rounding in the lower half, if :math:`q` is smooth, but is useless for the top third.
 #
 # The aliasing law
 # ----------------

@@ -10,6 +10,7 @@ method in the same sine basis, which removes the aliasing, and it estimates ever
 # An estimate is useful only if it covers the true error. We solve eleven standard problems at four
 # tolerances, and compare with published eigenvalues. Where we agree with one to within its own
 # precision, the true error cannot be seen, so the plot shows only the cases in which it can.
+# For ``close_eigenvalues``, known to ten digits, there is none; the table covers all eleven.
 
 import numpy as np
 

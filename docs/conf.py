@@ -1,0 +1,84 @@
+"""Configuration of the site."""
+
+import sys
+from pathlib import Path
+
+import companion
+from companion.reproduce._pages import pages
+
+sys.path.insert(0, str(Path(__file__).parent / "_ext"))
+
+project = "lattice-companion"
+release = companion.__version__
+
+extensions = [
+    "sphinx.ext.autodoc",
+    "sphinx.ext.autosummary",
+    "sphinx.ext.mathjax",
+    "sphinx_gallery.gen_gallery",
+    "site_build",
+]
+templates_path = ["_templates"]
+exclude_patterns = ["_build", "_templates", "requirements.txt"]
+default_role = "py:obj"
+autodoc_typehints = "none"
+autodoc_member_order = "bysource"
+autodoc_preserve_defaults = True
+add_module_names = False
+toc_object_entries_show_parents = "hide"
+
+sphinx_gallery_conf = {
+    "examples_dirs": "../gallery",
+    "gallery_dirs": "gallery",
+    "subsection_order": list(
+        dict.fromkeys(f"../gallery/{s.parent.name}" for s in pages().values())
+    ),
+    "within_subsection_order": "site_build.reading_order",
+    "image_scrapers": ("site_build.scrape",),
+    "reset_modules": ("matplotlib", "site_build.record"),
+    "reset_modules_order": "both",
+    "capture_repr": (),
+    "run_stale_examples": True,  # The cache does not see changes in the library.
+    "abort_on_example_error": True,
+    "write_computation_times": False,  # Those pages load scripts from the network.
+    "min_reported_time": float("inf"),
+    "download_all_examples": False,
+    "show_signature": False,
+    "thumbnail_size": (560, 320),
+    "backreferences_dir": "generated/backreferences",
+    "doc_module": ("companion",),
+    "reference_url": {"companion": None},
+}
+
+html_theme = "pydata_sphinx_theme"
+html_title = project
+html_static_path = ["_static"]
+html_css_files = ["site.css"]
+html_favicon = "_static/icon.svg"
+html_copy_source = False
+html_show_copyright = False
+html_show_search_summary = False  # Summaries are fetched, which a page on disk may not do.
+html_sidebars = {
+    page: []
+    for page in (
+        "index",
+        "start",
+        "theory",
+        "report",
+        "solver",
+        "performance",
+        "citing",
+        "contributing",
+    )
+}
+html_theme_options = {
+    "header_links_before_dropdown": 5,
+    "navbar_align": "left",
+    "secondary_sidebar_items": {
+        page: ["page-toc"] for page in ("start", "theory", "api", "generated/*")
+    },
+    "footer_start": ["notice"],
+    "footer_end": [],
+}
+mathjax_path = "tex-svg-full.js"
+mathjax3_config = {"options": {"enableMenu": False}}  # The menu loads parts that we do not ship.
