@@ -105,13 +105,24 @@ class _Waves:
                 total += (self.v[:, band] * self.v[:, band].conj()).real @ weights
         return self.combine(total[:, None], 1).reshape(self.shape[:-1]) / 2
 
-    def at(self, t: Array) -> tuple[Array, Array]:
-        """Displacements and velocities at a few times."""
-        u, v = (np.empty((len(t), *self.u.shape), self.u.dtype) for _ in range(2))
+    def at(self, t: Array, last: bool) -> tuple[Array, Array]:
+        """Displacements and velocities at a few times. The last call may use up the initial data.
+
+        On a large grid fresh memory costs as much as an FFT, so it is reused where it can be.
+        """
+        u, v = (
+            own[None]
+            if last and len(t) == 1 and own is not None
+            else np.empty((len(t), *self.u.shape), self.u.dtype)
+            for own in (self.u, self.v)
+        )
         for band in self.bands:
             start = self.u[:, band], None if self.v is None else self.v[:, band]
             u[..., band], v[..., band] = advance(self.omega_squared[band], t[:, None, None], *start)
-        return self.synthesise(u), self.synthesise(v)
+        if last:
+            del self.u, self.v, self.omega_squared, start
+        u = self.synthesise(u)
+        return u, self.synthesise(v)
 
     def chunks(self, count: int) -> Iterator[slice]:
         """Runs of times that are short enough to work on together."""
@@ -146,10 +157,10 @@ def evolve(
     """
     t = _inputs.real_array("t", t)
     waves = _Waves(model, grid, t.size, np.abs(t).max(initial=0), (displacement, velocity))
-    states = [waves.at(t.ravel()[chunk]) for chunk in waves.chunks(t.size)]
     shape = t.shape + waves.shape
-    u, v = (_joined([state[i] for state in states], shape) for i in (0, 1))
     energy = np.full(shape[:-1], model._mass_on(grid) * waves.energy())
+    states = [waves.at(t.ravel()[chunk], chunk.stop == t.size) for chunk in waves.chunks(t.size)]
+    u, v = (_joined([state[i] for state in states], shape) for i in (0, 1))
     return Solution(u, v, energy[()])
 
 

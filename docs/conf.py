@@ -55,6 +55,7 @@ html_title = project
 html_static_path = ["_static"]
 html_css_files = ["site.css"]
 html_favicon = "_static/icon.svg"
+html_context = {"default_mode": "auto"}
 html_copy_source = False
 html_show_copyright = False
 html_show_search_summary = False  # Summaries are fetched, which a page on disk may not do.

@@ -17,7 +17,7 @@ from companion._inputs import Array
 
 MAX_DERIVATIVE = 100
 _TERMS = 21  # (π/2)²¹/21! = 3e-16
-_CHUNK = 4096  # points whose coefficients fit in the cache together
+_CHUNK = 3000  # points whose coefficients fit in the cache together
 
 
 class Interpolant:

@@ -50,7 +50,8 @@ class PeriodicGrid(Grid):
         count = self.size // 2 + 1
         weights = np.full(count, 2 / self.size)
         weights[[0, 0 if self.size % 2 else -1]] = 1 / self.size
-        xi = np.arange(float(count)) * (2 * np.pi / self.length)
+        xi = np.arange(float(count))
+        xi *= 2 * np.pi / self.length
         return Basis(xi, fft.rfft, lambda u_hat: fft.irfft(u_hat, self.size), weights)
 
     def _derivatives(self, u: Array, orders: range) -> Iterator[Array]:

@@ -1,4 +1,4 @@
-"""Put the gallery's checks, tables and figures on its pages, and add what the site needs offline."""
+"""Put the gallery's output on its pages, and add what the site needs offline."""
 
 import contextlib
 import shutil

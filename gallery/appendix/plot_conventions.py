@@ -7,9 +7,9 @@ Every package scales and orders its transforms in its own way. This table transl
 
 ###############################################################################
 # Periodic values ``u`` are in the order :math:`u_0, \dots, u_{N-1}` of (A.8), and fixed-end values
-# ``v`` are :math:`u_1, \dots, u_M`. In the Wolfram column, ``fp`` stands for
-# ``FourierParameters -> {1, -1}``. The vector ``ik`` holds :math:`ik` in the order below, with its
-# Nyquist entry set to zero for an odd derivative.
+# ``v`` are :math:`u_1, \dots, u_M`; capitals are their transforms. In the Wolfram column, ``fp``
+# stands for ``FourierParameters -> {1, -1}``. The vector ``ik`` holds :math:`ik` in the order
+# below, with its Nyquist entry set to zero for an odd derivative.
 
 import numpy as np
 from scipy import fft, linalg

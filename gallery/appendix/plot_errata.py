@@ -30,8 +30,8 @@ def erratum(item, claim, truth, printed, corrected, tolerance=1e-10):
 ###############################################################################
 # The transform of a product
 # --------------------------
-# In (3.4d) the convolution of the transforms needs a factor :math:`1/(2\pi)`. So does (4.51b), where
-# it is an integral over the zone, of the periodic extensions. The right side of (5.33b) is
+# In (3.4d) the convolution of the transforms needs a factor :math:`1/(2\pi)`. So does (4.51b),
+# where it is an integral over the zone, of the periodic extensions. The right side of (5.33b) is
 # :math:`2\pi h` times too large.
 
 
@@ -105,10 +105,10 @@ check("(5.62a)", "the band-limited kernel gives half", faded * ring.h**2 / -4, 0
 ###############################################################################
 # Fixed ends
 # ----------
-# The transform of the odd extension is *odd* in :math:`k`, not even as in (6.31a). The eigenvalues in
-# (6.39) and (6.41) have no factor :math:`h`; (6.74) is right. For eigenvalues in ascending order,
-# (6.86) is a minimum of maxima, and the bound (6.88) stands. The superscripts in the header of
-# Table 2 should be 7, as its caption says.
+# The transform of the odd extension is *odd* in :math:`k`, not even as in (6.31a). The eigenvalues
+# in (6.39) and (6.41) have no factor :math:`h`; (6.74) is right. For eigenvalues in ascending
+# order, (6.86) is a minimum of maxima, and the bound (6.88) stands. The superscripts in the header
+# of Table 2 should be 7, as its caption says.
 
 walls = lc.FixedGrid(3)
 odd = walls.ring.transform(walls.extend([1, 3, 2]))
@@ -124,11 +124,11 @@ erratum("Table 2", "7 diagonals", TABLE_2.values[0, 0], five, seven, tolerance=5
 ###############################################################################
 # The Liouville substitution
 # --------------------------
-# The equation (7.2a) has :math:`+q` on the side of :math:`(pu')'`, so the potential in (7.4) must be
-# :math:`-q/\rho`. The integrand in (7.5) and (7.6) is :math:`\sqrt{\rho/p}`, as in (7.4). In (7.8),
-# :math:`\Omega^2` has no factor 4, and the argument is :math:`Z z_{\max}/\pi`. With :math:`p = 1`,
-# :math:`\rho = 4` and :math:`q = 1` on :math:`(0, 1)`, the first mode is :math:`\sin \pi x`, and
-# :math:`\omega^2 = (\pi^2 - 1)/4`.
+# The equation (7.2a) has :math:`+q` on the side of :math:`(pu')'`, so the potential in (7.4) must
+# be :math:`-q/\rho`. The integrand in (7.5) and (7.6) is :math:`\sqrt{\rho/p}`, as in (7.4). In
+# (7.8), :math:`\Omega^2` has no factor 4, and the argument is :math:`Z z_{\max}/\pi`. With
+# :math:`p = 1`, :math:`\rho = 4` and :math:`q = 1` on :math:`(0, 1)`, the first mode is
+# :math:`\sin \pi x`, and :math:`\omega^2 = (\pi^2 - 1)/4`.
 
 first = (np.pi**2 - 1) / 4
 plus, minus = (lc.dst_eigenvalues(sign / 4, 8, (0, 2))[0] for sign in (1, -1))

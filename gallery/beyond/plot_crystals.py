@@ -16,10 +16,10 @@ ours, not the authors'.
 # :math:`2\omega\sigma` on :math:`\omega^2`. The data are longitudinal waves along [100], where the
 # planes are half a cubic constant apart. We measure lengths in that spacing.
 #
-# Copper, at 296 K, is from Svensson, Brockhouse and Rowe, *Phys. Rev.* 155, 619 (1967); its springs
-# are that paper's force constants, summed over planes. Lead, at 100 K, is from Brockhouse, Arase,
-# Caglioti, Rao and Woods, *Phys. Rev.* 128, 1099 (1962). The numbers come from public transcriptions
-# of their tables, not from the journals.
+# Copper, at 296 K, is from Svensson, Brockhouse and Rowe, *Phys. Rev.* 155, 619 (1967); its
+# springs are that paper's force constants, summed over planes. Lead, at 100 K, is from Brockhouse,
+# Arase, Caglioti, Rao and Woods, *Phys. Rev.* 128, 1099 (1962). The numbers come from public
+# transcriptions of their tables, not from the journals.
 
 import numpy as np
 from scipy.constants import atomic_mass
@@ -57,8 +57,8 @@ show(fig, "The measured branches of copper and lead, their lattices, and their k
 
 ###############################################################################
 # Copper's curve is a prediction from the published springs, and its kernel is nearly the triangle.
-# Lead's branch bends down before the edge of the zone, which no single spring can do. It takes five
-# to bring :math:`\chi^2` down to the number of degrees of freedom, and its kernel dips below
+# Lead's branch bends down before the edge of the zone, which no single spring can do. It takes
+# five to bring :math:`\chi^2` down to the number of degrees of freedom, and its kernel dips below
 # zero on either side.
 
 table(

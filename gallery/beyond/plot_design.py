@@ -54,9 +54,9 @@ table("The roton lattice", {"neighbour": range(1, 6), "spring": roton.springs.ro
 #
 # A stencil for a band
 # --------------------
-# With the target :math:`\omega = \xi` we get a finite-difference stencil. We fit four neighbours over
-# :math:`\xi h \le 2` and keep the long-wave speed exact. Its rivals of the same width are the Taylor
-# stencil of order 8, and the lattice of Corollary 12 cut off after four springs.
+# With the target :math:`\omega = \xi` we get a finite-difference stencil. We fit four neighbours
+# over :math:`\xi h \le 2` and keep the long-wave speed exact. Its rivals of the same width are the
+# Taylor stencil of order 8, and the lattice of Corollary 12 cut off after four springs.
 
 stencils = {
     "optimised": Lattice.from_dispersion(np.abs, 1.0, 4, band=(0, 2), speed=1.0),

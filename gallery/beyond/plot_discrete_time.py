@@ -10,11 +10,13 @@ for any step size. This page is ours, not the authors'.
 # Each wave is an oscillator, :math:`\hat u = A \cos \omega t + B \sin \omega t`. The addition
 # theorem gives, with no approximation,
 #
-# .. math:: \hat u(t + \Delta t) = 2 \cos(\omega \Delta t)\, \hat u(t) - \hat u(t - \Delta t), \qquad
-#           \hat u(\Delta t) = \hat u(0) \cos \omega \Delta t + \hat v(0) \frac{\sin \omega \Delta t}{\omega}.
+# .. math:: \hat u(t + \Delta t) = 2 \cos(\omega \Delta t)\, \hat u(t) - \hat u(t - \Delta t),
+#           \qquad
+#           \hat u(\Delta t) = \hat u(0) \cos \omega \Delta t + \hat v(0) \frac{\sin \omega
+#           \Delta t}{\omega}.
 #
-# Leapfrog replaces the cosine by :math:`1 - \omega^2 \Delta t^2/2`. Its waves then have the frequency
-# :math:`\frac{2}{\Delta t} \arcsin \frac{\omega \Delta t}{2}`, and blow up if
+# Leapfrog replaces the cosine by :math:`1 - \omega^2 \Delta t^2/2`. Its waves then have the
+# frequency :math:`\frac{2}{\Delta t} \arcsin \frac{\omega \Delta t}{2}`, and blow up if
 # :math:`\omega \Delta t > 2`. We measure both frequencies from three time levels of each wave.
 
 import numpy as np
@@ -54,9 +56,9 @@ right.set(title=r"Error, $\Delta t = 0.1$", xlabel="$t$", ylabel="largest error 
 show(fig, "The dispersion and the long-time error of the exact step and of leapfrog")
 
 ###############################################################################
-# Leapfrog's phase error grows in proportion to time. The exact step
-# gathers only rounding. Its price is a transform, because it couples all the particles. Ten steps of
-# :math:`\Delta t = 7`, seven times leapfrog's limit, are still exact.
+# Leapfrog's phase error grows in proportion to time. The exact step gathers only rounding. Its
+# price is a transform, because it couples all the particles. Ten steps of :math:`\Delta t = 7`,
+# seven times leapfrog's limit, are still exact.
 
 omega = 2 * np.sin(xi / 2)
 check("Section 8", "the exact step keeps ω", frequency("exact"), omega, 1e-11)

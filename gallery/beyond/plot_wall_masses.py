@@ -11,8 +11,8 @@ particles next to the walls. This page is ours, not the authors'.
 # Any range
 # ---------
 # A symmetric circulant :math:`C` keeps odd vectors odd, so :math:`CE = ERCE = EB`. If
-# :math:`\ddot u = Bu`, the odd extension therefore solves the ring's equation, and Theorem 20 applies.
-# Nothing here depends on the range of the springs.
+# :math:`\ddot u = Bu`, the odd extension therefore solves the ring's equation, and Theorem 20
+# applies. Nothing here depends on the range of the springs.
 #
 # The correction as mass
 # ----------------------
@@ -55,8 +55,8 @@ u_tt, inertia, force = sides(Lattice.finite_difference(6, grid.h), fixed_end_cor
 # Why the order drops to three
 # ----------------------------
 # Added masses :math:`\mu_j = 1/M_{jj} - 1` shift an eigenvalue, to first order, by
-# :math:`-\lambda \sum \mu_j u_j^2 / \sum u_j^2`. The first mode is :math:`u_j \approx jh` near each
-# wall, and :math:`\sum u_j^2 = \pi/(2h)`, so
+# :math:`-\lambda \sum \mu_j u_j^2 / \sum u_j^2`. The first mode is :math:`u_j \approx jh` near
+# each wall, and :math:`\sum u_j^2 = \pi/(2h)`, so
 #
 # .. math:: \Delta\lambda_1 \approx -\frac{4h^3}{\pi} \sum_{j \text{ near one wall}} j^2 \mu_j.
 #

@@ -7,7 +7,8 @@ a sine transform (Section 6.2.1).
 """
 
 ###############################################################################
-# The odd extension (6.12) takes :math:`M` values to :math:`2M + 2`. Definition 21 and Lemma 22 give
+# The odd extension (6.12) takes :math:`M` values to :math:`2M + 2`. Definition 21 and Lemma 22
+# give
 #
 # .. math:: \hat u_k = h \sum_j u_j \sin k x_j, \qquad
 #           u_h(x) = \sum_j u_j \big( S(x - x_j) - S(x + x_j) \big),

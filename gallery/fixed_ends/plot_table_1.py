@@ -40,12 +40,12 @@ right.set(title="Relative error", xlabel="$n$", ylabel=r"$1 - \lambda_n/n^2$")
 show(fig, "All 50 eigenvalues of the five operators, against n squared")
 
 ###############################################################################
-# Even with 11 diagonals the last eigenvalue is 28% too low. The sine transform, by construction, has
-# all 50 exact. The error of the first eigenvalue stalls near :math:`2 \times 10^{-5}` because of
-# :math:`M`; the page on fixed ends beyond nearest neighbours explains why.
+# Even with 11 diagonals the last eigenvalue is 28% too low. The sine transform, by construction,
+# has all 50 exact. The error of the first eigenvalue stalls near :math:`2 \times 10^{-5}` because
+# of :math:`M`; the page on fixed ends beyond nearest neighbours explains why.
 #
-# The paper prints :math:`M` for 5 and 7 diagonals. We take entry :math:`i` as the reciprocal of row
-# :math:`i` of :math:`B` applied to :math:`x^2/2`, which gives those and the last two columns.
+# The paper prints :math:`M` for 5 and 7 diagonals. We take entry :math:`i` as the reciprocal of
+# row :math:`i` of :math:`B` applied to :math:`x^2/2`, which gives those and the last two columns.
 
 check(
     "Table 1", "all 50 entries, to the last printed digit", ours, TABLE_1.values, TABLE_1.tolerance

@@ -8,9 +8,9 @@ walls.
 
 ###############################################################################
 # The equation (6.51a) is :math:`u_{tt} = K * u_{xx}`. Near a wall the kernel reaches past it, into
-# the mirror image. We pluck a string of 11 particles. One side is the exponential of the tridiagonal
-# matrix (6.50), summed as a sine series. The other is the continuous solution, convolved by
-# quadrature.
+# the mirror image. We pluck a string of 11 particles. One side is the exponential of the
+# tridiagonal matrix (6.50), summed as a sine series. The other is the continuous solution,
+# convolved by quadrature.
 
 import numpy as np
 
@@ -41,8 +41,8 @@ bottom.set(title="The two sides of the equation", xlabel="$x$", ylabel="accelera
 show(fig, "The interpolant of a chain between walls, and both sides of its equation")
 
 ###############################################################################
-# The odd extension has no zigzag, so both kernels give this result. The paper states the theorem for
-# nearest neighbours; our page on fixed ends beyond nearest neighbours extends it to any range.
+# The odd extension has no zigzag, so both kernels give this result. The paper states the theorem
+# for nearest neighbours; our page on fixed ends beyond nearest neighbours extends it to any range.
 
 check(
     "Theorem 24",

@@ -39,8 +39,8 @@ ax.set(xlim=(-2.2, 1.7), ylim=(-0.42, 1))
 show(fig, "A chain of masses and springs, at rest and displaced")
 
 ###############################################################################
-# The displacements are along the chain. The lattice's matrix (2.3) gives the same accelerations
-# as adding up the tensions in the springs.
+# The displacements are along the chain. The lattice's matrix (2.3) gives the same accelerations as
+# adding up the tensions in the springs.
 
 tension = modulus / h * np.diff(u, prepend=0, append=0)
 newton = np.diff(tension) / (density * h)

@@ -8,7 +8,8 @@ The transform turns derivatives, shifts and convolutions into multiplications (S
 ###############################################################################
 # Definitions 1 and 2 fix the scaling that the whole paper uses:
 #
-# .. math:: \hat f(\xi) = \int f(x)\, e^{-i\xi x}\, dx, \qquad (f * g)(x) = \int f(x - y)\, g(y)\, dy.
+# .. math:: \hat f(\xi) = \int f(x)\, e^{-i\xi x}\, dx, \qquad
+#           (f * g)(x) = \int f(x - y)\, g(y)\, dy.
 #
 # We compute these integrals by quadrature, for two Gaussians.
 

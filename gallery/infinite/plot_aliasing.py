@@ -11,8 +11,8 @@ A grid cannot tell two waves apart if their wavenumbers differ by a multiple of 
 #
 # .. math:: e^{i(\xi + 2\pi l/h)\,x_j} = e^{i \xi x_j} \quad \text{for all integers } j, l.
 #
-# So one interval of wavenumbers, the zone :math:`|\xi| \le \pi/h`, describes all that the particles
-# can do. The interpolant always picks the wave inside it.
+# So one interval of wavenumbers, the zone :math:`|\xi| \le \pi/h`, describes all that the
+# particles can do. The interpolant always picks the wave inside it.
 
 import numpy as np
 

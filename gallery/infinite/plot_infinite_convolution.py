@@ -40,8 +40,8 @@ right.set(title="The spectrum of a lattice", xlabel=r"$\xi$", ylabel="eigenvalue
 show(fig, "A discrete convolution, and the eigenvalues of a lattice with three neighbours")
 
 ###############################################################################
-# The spectrum is the whole curve. In the rule for a product, the convolution in Fourier space is an
-# integral over the zone, of the periodic extensions, over :math:`2\pi` (see the errata).
+# The spectrum is the whole curve. In the rule for a product, the convolution in Fourier space is
+# an integral over the zone, of the periodic extensions, over :math:`2\pi` (see the errata).
 
 check("Definition 7", "the sum (4.49)", both, grid.h * np.convolve(f, g, "same"), 1e-14)
 product = grid.transform(f, xi) * grid.transform(g, xi)

@@ -45,11 +45,11 @@ bottom.set(title="The two sides of the equation", xlabel="$x$", ylabel="accelera
 show(fig, "The interpolant of the chain, and both sides of the nonlocal wave equation")
 
 ###############################################################################
-# The two sides coincide, and the plain :math:`u_{xx}` is far off. The chain also has a closed form,
-# :math:`u_j = J_{2j}(2ct/h)`, which holds long after the waves have left the window.
+# The two sides coincide, and the plain :math:`u_{xx}` is far off. The chain also has a closed
+# form, :math:`u_j = J_{2j}(2ct/h)`, which holds long after the waves have left the window.
 #
-# The theorem needs band-limited initial data. Start from a hat through the same values instead: the
-# solution is then the *linear* interpolant of the Bessel functions, a different curve.
+# The theorem needs band-limited initial data. Start from a hat through the same values instead:
+# the solution is then the *linear* interpolant of the Bessel functions, a different curve.
 
 check(
     "Theorem 10",

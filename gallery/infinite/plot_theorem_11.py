@@ -8,7 +8,8 @@ Springs of any range give the same nonlocal equation. Only its kernel changes.
 ###############################################################################
 # The interpolant solves :math:`u_{tt} = K * u_{xx}`, where (4.94a) gives
 #
-# .. math:: K(x) = \frac{1}{2\pi} \int_{-\pi/h}^{\pi/h} \frac{\omega^2(\xi)}{\xi^2}\, e^{i\xi x}\, d\xi.
+# .. math:: K(x) = \frac{1}{2\pi} \int_{-\pi/h}^{\pi/h}
+#           \frac{\omega^2(\xi)}{\xi^2}\, e^{i\xi x}\, d\xi.
 #
 # A piecewise linear kernel does the same job on band-limited functions. It is a sum of triangles,
 # :math:`\sum_j c_j \max(jh - |x|, 0)`, and ends where the springs do. We check both on a wave
@@ -43,9 +44,9 @@ right.set(title="The two sides at $t = 4$", xlabel="$x$", ylabel="acceleration",
 show(fig, "The kernels of a lattice with three neighbours, and both sides of its equation")
 
 ###############################################################################
-# This lattice has the long-wave speed :math:`c^2 = \int K\,dx = 0.675`, which the dotted curve uses.
-# The kernel is an ordinary function because the coefficients sum to zero. A spring to the ground
-# would add a term :math:`-\omega_0^2 u` beside the convolution.
+# This lattice has the long-wave speed :math:`c^2 = \int K\,dx = 0.675`, which the dotted curve
+# uses. The kernel is an ordinary function because the coefficients sum to zero. A spring to the
+# ground would add a term :math:`-\omega_0^2 u` beside the convolution.
 
 by_formula = inverse_fourier_transform(
     lambda xi: lattice.omega_squared(xi) / xi**2, y, (-np.pi / h, 0, np.pi / h)

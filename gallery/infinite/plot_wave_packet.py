@@ -7,10 +7,11 @@ start with them and drift away.
 """
 
 ###############################################################################
-# The packet has about three particles to a wavelength, :math:`\xi h = 2`. Its envelope moves at the
-# group velocity, which is :math:`0.54c` on the lattice, :math:`0.65c` in the Padé continuum and
-# :math:`c` in the wave equation. We use a ring that is long enough to hide its ends. The particles
-# come from the matrix exponential, and the curves from each continuum's dispersion relation.
+# The packet has about three particles to a wavelength, :math:`\xi h = 2`. Its envelope moves at
+# the group velocity, which is :math:`0.54c` on the lattice, :math:`0.65c` in the Padé continuum
+# and :math:`c` in the wave equation. We use a ring that is long enough to hide its ends. The
+# particles come from the matrix exponential, and the curves from each continuum's dispersion
+# relation.
 
 import numpy as np
 

@@ -48,8 +48,9 @@ axes[-1].set(xlabel="$x/h$")
 show(fig, "Values between the grid points, by a shift in Fourier space, on the three grids")
 
 ###############################################################################
-# One shift costs two FFTs and gives a value in every cell. For scattered points the library expands
-# :math:`e^{i\xi s}` in powers of :math:`s`: some twenty FFTs then serve any number of points.
+# One shift costs two FFTs and gives a value in every cell. For scattered points the library
+# expands :math:`e^{i\xi s}` in powers of :math:`s`: some twenty FFTs then serve any number of
+# points.
 
 for item, (grid, values) in zip(
     ["(4.52)", "(5.29)", "Section 6.2.2"], results.values(), strict=True

@@ -10,7 +10,8 @@ A circulant matrix is a periodic convolution, so in Fourier space it is diagonal
 # If :math:`A` has the first column :math:`a`, then :math:`Ag = (a *_h g)/h` by Definition 15, and
 # Lemmas 16 and 17 give
 #
-# .. math:: \widehat{a *_h g} = \hat a\, \hat g, \qquad F A F^{-1} = \frac{1}{h} \operatorname{diag} \hat a.
+# .. math:: \widehat{a *_h g} = \hat a\, \hat g, \qquad
+#           F A F^{-1} = \frac{1}{h} \operatorname{diag} \hat a.
 
 import numpy as np
 from scipy.linalg import circulant

@@ -10,8 +10,8 @@ The derivative of grid values is that of their interpolant (Definitions 9, 19 an
 #
 # .. math:: \widehat{u^{(n)}} = (i\xi)^n\, \hat u.
 #
-# For smooth data the error falls faster than any power of :math:`h`. With fixed ends, it is the odd
-# extension that must be smooth.
+# For smooth data the error falls faster than any power of :math:`h`. With fixed ends, it is the
+# odd extension that must be smooth.
 
 import numpy as np
 
@@ -49,8 +49,8 @@ ax.set(xlabel="number of points", ylabel="largest error in $u''$")
 show(fig, "The error of the spectral second derivative against the number of points")
 
 ###############################################################################
-# The curves level off at rounding. On a ring of even size the zigzag :math:`\cos(Nx/2)` has no slope
-# at the grid points, so odd derivatives drop it (5.56c) while even ones keep it.
+# The curves level off at rounding. On a ring of even size the zigzag :math:`\cos(Nx/2)` has no
+# slope at the grid points, so odd derivatives drop it (5.56c) while even ones keep it.
 
 for item, name in zip(["Definition 9", "Definition 19", "Definition 23"], cases, strict=True):
     check(item, f"the second derivative on 50 points, {name}", errors[name][-1], 0, 1e-11)

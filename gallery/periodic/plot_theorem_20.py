@@ -8,8 +8,8 @@ lattice, on the whole line.
 
 ###############################################################################
 # The equation (5.62a) is :math:`u_{tt} = K * u_{xx}`, with the kernel of Theorem 11. We give 16
-# particles random displacements and velocities. One side is the matrix exponential, summed with the
-# cardinal functions (5.59). The other is the continuous solution, convolved by quadrature.
+# particles random displacements and velocities. One side is the matrix exponential, summed with
+# the cardinal functions (5.59). The other is the continuous solution, convolved by quadrature.
 
 import numpy as np
 from scipy.special import erfc
@@ -44,9 +44,9 @@ bottom.set(title="The two sides of the equation", xlabel="$x$", ylabel="accelera
 show(fig, "The interpolant of a ring, and both sides of its nonlocal wave equation")
 
 ###############################################################################
-# That used the piecewise linear kernel. The band-limited one decays only as :math:`1/x`, so we fade
-# it out far away. Its transform jumps at the edge of the zone, where the zigzag sits, so we take
-# the zigzag out of the data; the errata page shows what happens to it.
+# That used the piecewise linear kernel. The band-limited one decays only as :math:`1/x`, so we
+# fade it out far away. Its transform jumps at the edge of the zone, where the zigzag sits, so we
+# take the zigzag out of the data; the errata page shows what happens to it.
 
 zigzag = (-1.0) ** np.arange(16) / 4
 smooth = np.eye(16) - np.outer(zigzag, zigzag)

@@ -72,8 +72,8 @@ table("The largest relative error among all M eigenvalues, by method and M", col
 # The aliasing law
 # ----------------
 # Let :math:`a_k = \frac{1}{\pi}\int_0^\pi q \cos kx\, dx`. For large :math:`n`, the eigenvalue is
-# close to the diagonal entry of the operator in the sine basis, :math:`n^2 + a_0 - a_{2n}`. The grid
-# cannot tell the wavenumber :math:`2n` from :math:`2(M + 1) - 2n`, so the method uses
+# close to the diagonal entry of the operator in the sine basis, :math:`n^2 + a_0 - a_{2n}`. The
+# grid cannot tell the wavenumber :math:`2n` from :math:`2(M + 1) - 2n`, so the method uses
 # :math:`a_{2n} + a_{2(M+1-n)} + \dots` in place of :math:`a_{2n}`. At :math:`n = M + 1 - k` the
 # intruder is a *low* coefficient, and does not shrink with :math:`M`:
 #

@@ -48,8 +48,8 @@ tail.set(title="The rest in (7.10)", xlabel="$n$", ylabel=r"$|\Omega_n^2 - n^2 -
 show(fig, "An eigenfunction before and after the substitution, the potential, and the asymptotics")
 
 ###############################################################################
-# After the substitution the eigenfunction is nearly a sine, which is why a sine transform suits it.
-# The eigenvalues follow (7.10), where :math:`\bar Q` is the mean of :math:`Q`:
+# After the substitution the eigenfunction is nearly a sine, which is why a sine transform suits
+# it. The eigenvalues follow (7.10), where :math:`\bar Q` is the mean of :math:`Q`:
 #
 # .. math:: \Omega_n^2 = n^2 + \bar Q + O(n^{-2}).
 

@@ -14,9 +14,9 @@ from companion.reproduce.references import PROBLEMS
 eigenvalues = dst_eigenvalues(np.exp, 50)
 
 ###############################################################################
-# Listing 1 applies the operator to the identity and calls a general eigensolver. We do that too, as
-# a check. The library works in the sine basis instead, where the same matrix is symmetric and needs
-# only one cosine transform of :math:`q`:
+# Listing 1 applies the operator to the identity and calls a general eigensolver. We do that too,
+# as a check. The library works in the sine basis instead, where the same matrix is symmetric and
+# needs only one cosine transform of :math:`q`:
 #
 # .. math:: H_{mn} = n^2 \delta_{mn} + \tilde a_{m-n} - \tilde a_{m+n}, \qquad
 #           \tilde a_k = \frac{h}{\pi} \sum_j q(x_j) \cos k x_j.

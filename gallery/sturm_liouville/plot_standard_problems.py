@@ -9,8 +9,8 @@ method in the same sine basis, which removes the aliasing, and it estimates ever
 ###############################################################################
 # An estimate is useful only if it covers the true error. We solve eleven standard problems at four
 # tolerances, and compare with published eigenvalues. Where we agree with one to within its own
-# precision, the true error cannot be seen, so the plot shows only the cases in which it can.
-# For ``close_eigenvalues``, known to ten digits, there is none; the table covers all eleven.
+# precision, the true error cannot be seen, so the plot shows only the cases in which it can. For
+# ``close_eigenvalues``, known to ten digits, there is none; the table covers all eleven.
 
 import numpy as np
 
@@ -55,9 +55,9 @@ check("Solver", "every estimate meets the default tolerance", estimates[-1], 0, 
 ###############################################################################
 # A cluster
 # ---------
-# The Coffey–Evans potential with :math:`\beta = 30` has three wells, and its eigenvalues 3 to 5 lie
-# :math:`7.6 \times 10^{-8}` apart. A solver that searches for one root at a time can drop one of
-# them. A symmetric matrix cannot, and it keeps their eigenfunctions orthogonal.
+# The Coffey–Evans potential with :math:`\beta = 30` has three wells, and its eigenvalues 3 to 5
+# lie :math:`7.6 \times 10^{-8}` apart. A solver that searches for one root at a time can drop one
+# of them. A symmetric matrix cannot, and it keeps their eigenfunctions orthogonal.
 
 known = PROBLEMS["coffey_evans_30"]
 spectrum = SturmLiouville(**known.arguments).solve(10)

@@ -34,9 +34,9 @@ ax.set(xlabel="$n$", ylabel=r"error in $\lambda_n$", ylim=(1e-12, 10))
 show(fig, "The error of each of the 500 eigenvalues")
 
 ###############################################################################
-# The errors are measured against our own solver, which matches Zhang's column. Every eigenvalue has
-# five correct digits or more. The last is off by 1.4, as the paper's own table shows; the page on
-# the conjecture explains why.
+# The errors are measured against our own solver, which matches Zhang's column. Every eigenvalue
+# has five correct digits or more. The last is off by 1.4, as the paper's own table shows; the page
+# on the conjecture explains why.
 
 check(
     "Table 3",

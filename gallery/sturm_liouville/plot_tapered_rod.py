@@ -49,9 +49,9 @@ fig.colorbar(image, label="$u$")
 show(fig, "A pulse that runs into the thin end of a cone and reflects")
 
 ###############################################################################
-# The same energy passes through less material, so the amplitude grows as :math:`1/r`. The fixed end
-# returns the pulse with its sign turned. For the check we use a pulse that starts at rest, for which
-# d'Alembert's formula with mirror images is short.
+# The same energy passes through less material, so the amplitude grows as :math:`1/r`. The fixed
+# end returns the pulse with its sign turned. For the check we use a pulse that starts at rest, for
+# which d'Alembert's formula with mirror images is short.
 
 
 def mirrored(y):

@@ -60,7 +60,9 @@ def published_method():
     for size in (500, 2000):
         assert_allclose(lc.dst_eigenvalues(np.exp, size), listing(size), rtol=1e-8)
         ours, printed, lean = best_times(
-            partial(lc.dst_eigenvalues, np.exp, size), partial(listing, size, True), partial(listing, size)
+            partial(lc.dst_eigenvalues, np.exp, size),
+            partial(listing, size, True),
+            partial(listing, size),
         )
         # The listing asks its eigensolver for the vectors too, and then drops them.
         report(f"dst_eigenvalues, size {size:,}", "Listing 1 as printed", ours, printed, 6)
@@ -175,7 +177,8 @@ def scaling():
     for size in (10**3, 10**4, 10**5):
         small, large = tasks(size), tasks(10 * size)
         print(
-            f"\nFrom {size:,} to {10 * size:,}; N log N predicts {10 * math.log(10 * size, size):.1f}"
+            f"\nFrom {size:,} to {10 * size:,}; "
+            f"N log N predicts {10 * math.log(10 * size, size):.1f}"
         )
         for name in small:
             before, after = best_times(small[name], large[name], seconds=1)
@@ -191,7 +194,8 @@ def memory():
     }
     print("\nPeak memory of a whole process, in MB (goal: under 500)")
     for name, task in tasks.items():
-        code = f"from companion import *; import numpy as np; {task}; print(open('/proc/self/status').read())"
+        code = f"from companion import *; import numpy as np; {task}"
+        code += "; print(open('/proc/self/status').read())"
         status = subprocess.check_output([sys.executable, "-c", code], text=True)
         print(f"{name}; {int(status.split('VmHWM:')[1].split()[0]) / 1000:.0f}")
 

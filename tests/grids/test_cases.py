@@ -101,7 +101,9 @@ def test_large_interpolant_is_right_to_1e_10():
     assert_allclose(grid.interpolant(u)(x), series, rtol=0, atol=1e-10)
 
 
-@pytest.mark.parametrize("grid", [FixedGrid(65536), PeriodicGrid(4099, np.pi), PeriodicGrid(4106, np.pi)])
+@pytest.mark.parametrize(
+    "grid", [FixedGrid(65536), PeriodicGrid(4099, np.pi), PeriodicGrid(4106, np.pi)]
+)
 def test_large_interpolants_of_awkward_size(grid):
     # The fastest wave that the grid holds, with its phase reduced in exact arithmetic.
     k, part = (grid.size, np.imag) if isinstance(grid, FixedGrid) else (grid.size // 2 * 2, np.real)

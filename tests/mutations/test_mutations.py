@@ -40,7 +40,8 @@ FAULTS = {
     "Nyquist wave kept": (
         "grids/_periodic.py",
         "yield fft.irfft(u_hat, self.size)",
-        "yield fft.irfft(u_hat, self.size) + u_hat[..., -1:].imag * np.cos(np.pi * np.arange(self.size)) / self.size",
+        "yield fft.irfft(u_hat, self.size) "
+        "+ u_hat[..., -1:].imag * np.cos(np.pi * np.arange(self.size)) / self.size",
         "differentiation",
     ),
     "factor h in the convolution": (
@@ -72,8 +73,8 @@ FAULTS = {
     "scale of the triangle": ("models/_kernels.py", "h * np.interp", "np.interp", "theorem_10"),
     "scale of the band-limited kernel": (
         "models/_kernels.py",
-        "h / np.pi**2",
-        "h / np.pi",
+        "np.asarray(piecewise_linear(",
+        "h * np.asarray(piecewise_linear(",
         "theorem_11",
     ),
     "sign of the exact springs": (

@@ -20,9 +20,10 @@ PAGES = sorted(
 # Bad TeX comes out as an error node, in red, or as raw text outside any container.
 BAD_MATH = r"""() => [
   ...[...document.querySelectorAll('.math')].filter(
-    e => !e.querySelector('mjx-container svg') || e.querySelector('[data-mml-node=merror], [fill=red]')
+    e => !e.querySelector('mjx-container svg')
+      || e.querySelector('[data-mml-node=merror], [fill=red]')
   ).map(e => e.outerHTML.slice(0, 200)),
-  ...[...document.querySelectorAll('article p, article li, article td')].map(e => e.innerText).filter(
+  ...[...document.querySelectorAll('article :is(p, li, td)')].map(e => e.innerText).filter(
     text => /:math:|\\frac|\\\(|\$\\/.test(text)
   ),
 ]"""
