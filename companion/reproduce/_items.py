@@ -31,7 +31,7 @@ ITEMS = {
     "Figure 2": ("Interpolants", "Grid.interpolant"),
     "Figure 3": ("Diagram, infinite grid", "InfiniteGrid.transform"),
     "Figure 4": ("The triangle", "Lattice.kernel"),
-    "Figure 5": ("Ring and walls", "FixedGrid.extend"),
+    "Figure 5": ("Ring and walls", "FixedGrid"),
     "Figure 6": ("Diagram, ring", "Grid.transform"),
     "Table 1": ("Five operators", "fixed_end_eigenvalues"),
     "Table 2": ("Eigenvalue bounds", "fixed_end_bounds"),

@@ -5,9 +5,9 @@ from companion.reproduce._items import ITEMS, numbered
 from companion.reproduce._pages import pages
 
 
-def _tightest(entries):
-    """The check that uses most of its tolerance."""
-    return max(entries, key=lambda entry: entry[1].deviation / (entry[1].tolerance + 1e-300))
+def _share(check):
+    """How much of its tolerance a check uses."""
+    return check.deviation / (check.tolerance + 1e-300)
 
 
 def write_report(checks, path):
@@ -29,11 +29,13 @@ def write_report(checks, path):
         own = [e for e in entries if numbered(e[1].item) == item and e[1].kind == "check"]
         if not own:
             raise AssertionError(f"no page checks {item}")
-        page, check = _tightest(own)
-        link = f":doc:`{page} <gallery/{pages()[page].parent.name}/plot_{page}>`"
+        check = max((check for _, check in own), key=_share)
+        links = ", ".join(
+            f":doc:`{page} <gallery/{pages()[page].parent.name}/plot_{page}>`" for page in dict(own)
+        )
         lines.append(
-            f'   {item}, "{subject}", {link}, :py:obj:`{function} <companion.{function}>`, '
-            f"{len(own)}, {check.deviation:.1e}, {check.tolerance:.1e}"
+            f'   {item}, "{subject}", "{links}", :py:obj:`{function} <companion.{function}>`, '
+            f"{len(own)}, {check.deviation:.2e}, {check.tolerance:.2e}"
         )
     path.parent.mkdir(exist_ok=True)
     path.write_text("\n".join(lines) + "\n", encoding="utf-8")

@@ -37,20 +37,13 @@ rows = [
     ("Nyquist wavenumber", "fftfreq gives −N/2", "+N/2 in (A.12)", "+N/2 in (A.12)"),
 ]
 languages = ["the paper", "NumPy and SciPy", "MATLAB", "Wolfram Language"]
-table(
-    "The paper's operations in three languages",
-    dict(zip(languages, zip(*rows, strict=True), strict=True)),
-)
+table("The paper's operations in three languages",
+      dict(zip(languages, zip(*rows, strict=True), strict=True)))
 
 ring, walls = PeriodicGrid(8), FixedGrid(7)
 fig, ax = figure(height=3.2)
-ax.plot(
-    ring.wavenumbers,
-    "o",
-    markersize=11,
-    fillstyle="none",
-    label="the paper (A.12), and this library",
-)
+ax.plot(ring.wavenumbers, "o", markersize=11, fillstyle="none",
+        label="the paper (A.12), and this library")
 ax.plot(fft.fftfreq(8, 1 / 8), "x", markersize=7, label="fftfreq")
 ax.set(xlabel="position in the array, from 0", ylabel="wavenumber $k$")
 show(fig, "The order of the wavenumbers on a ring of eight points")
@@ -72,43 +65,22 @@ def fourier(a, b, sign=1):
 matlab_fft, matlab_dst = np.exp(-2j * np.pi * index / 8), np.sin(np.pi * np.outer(m, m) / 8)
 wolfram_dst = np.sqrt(2 / 8) * matlab_dst
 
-check(
-    "(A.12)",
-    "the transform in all three",
-    [h * fft.fft(u), h * matlab_fft @ u, h * fourier(1, -1) @ u],
-    [U] * 3,
-    1e-13,
-)
+check("(A.12)", "the transform in all three",
+      [h * fft.fft(u), h * matlab_fft @ u, h * fourier(1, -1) @ u], [U] * 3, 1e-13)
 inverses = [fft.ifft(U), matlab_fft.conj() @ U / 8, fourier(1, -1, -1) @ U]
 check("(A.13)", "the inverse in all three", np.array(inverses) / h, [u] * 3, 1e-13)
 for n, nyquist in [(1, 0), (2, 4)]:
     ik = 1j * np.array([0, 1, 2, 3, nyquist, -3, -2, -1])
-    check(
-        "(A.14)",
-        f"derivative {n}",
-        matlab_fft.conj() @ (ik**n * (matlab_fft @ u)) / 8,
-        ring.derivative(u, n),
-        1e-13,
-    )
+    check("(A.14)", f"derivative {n}",
+          matlab_fft.conj() @ (ik**n * (matlab_fft @ u)) / 8, ring.derivative(u, n), 1e-13)
 waves = matlab_fft.conj()
 check("(A.16)", "a circulant's eigenvalues", linalg.circulant(u) @ waves, waves * fft.fft(u), 1e-13)
 sines = [fft.dst(v, type=1) / 2, matlab_dst @ v, np.sqrt(8 / 2) * wolfram_dst @ v]
-check(
-    "(A.17), (A.18)", "the sine transform in all three", walls.h * np.array(sines), [V] * 3, 1e-13
-)
+check("(A.17), (A.18)", "the sine transform in all three",
+      walls.h * np.array(sines), [V] * 3, 1e-13)
 inverses = [fft.dst(V, type=1), 2 * matlab_dst @ V, np.sqrt(2 * 8) * wolfram_dst @ V]
 check("(A.17), (A.18)", "its inverse in all three", np.array(inverses) / np.pi, [v] * 3, 1e-13)
-check(
-    "(A.19), (A.20)",
-    "the sine transform by an FFT",
-    -fft.fft(walls.extend(v)).imag / 2,
-    walls.extend(sines[1]),
-    1e-13,
-)
-check(
-    "(A.21)",
-    "the derivative between walls",
-    wolfram_dst @ (-(m**2) * (wolfram_dst @ v)),
-    walls.derivative(v, 2),
-    1e-12,
-)
+check("(A.19), (A.20)", "the sine transform by an FFT",
+      -fft.fft(walls.extend(v)).imag / 2, walls.extend(sines[1]), 1e-13)
+check("(A.21)", "the derivative between walls",
+      wolfram_dst @ (-(m**2) * (wolfram_dst @ v)), walls.derivative(v, 2), 1e-12)

@@ -82,22 +82,16 @@ erratum("(4.58b)", "over h", gain, line.transform(c, 1.0), line.transform(c, 1.0
 
 chain = lc.Lattice.nearest_neighbour(ring.h)
 column, wave = chain.matrix(ring)[:, 0], np.exp(-1j * ring.h * np.arange(-1, 7))
-erratum(
-    "(5.66)",
-    "centred on index 0",
-    -chain.omega_squared(1),
-    column @ wave[2:],
-    column[[1, 0, 1]] @ wave[:3],
-)
+erratum("(5.66)", "centred on index 0",
+        -chain.omega_squared(1), column @ wave[2:], column[[1, 0, 1]] @ wave[:3])
 
 
 def zigzag_force(kernel, support):
     return lc.convolve(lambda y: -9 * np.cos(3 * y), kernel, 0.0, support)
 
 
-faded = zigzag_force(
-    lambda y: chain.kernel(y) * special.erfc(np.abs(y) / 100 - 6) / 2, (-1200, 1200)
-)
+faded = zigzag_force(lambda y: chain.kernel(y) * special.erfc(np.abs(y) / 100 - 6) / 2,
+                     (-1200, 1200))
 linear = zigzag_force(lambda y: chain.kernel(y, False), (-ring.h, 0, ring.h))
 erratum("(5.62a)", "the zigzag, with the piecewise linear kernel", -4 / ring.h**2, faded, linear)
 check("(5.62a)", "the band-limited kernel gives half", faded * ring.h**2 / -4, 0.5, 1e-3)
@@ -136,23 +130,13 @@ erratum("(7.4)", "with −q/ρ", first, plus, minus)
 short, long = (lc.dst_eigenvalues(-1 / 4, 8, (0, end))[0] for end in (np.sqrt(1 / 4), np.sqrt(4)))
 erratum("(7.5)", "with √(ρ/p)", first, short, long)
 scale = (2 / np.pi) ** 2
-erratum(
-    "(7.8), Ω²",
-    "without the 4",
-    lc.dst_eigenvalues(-scale / 4, 8)[0],
-    4 * scale * first,
-    scale * first,
-)
+erratum("(7.8), Ω²", "without the 4",
+        lc.dst_eigenvalues(-scale / 4, 8)[0], 4 * scale * first, scale * first)
 printed, corrected = (
     lc.dst_eigenvalues(lambda Z, k=k: scale * k * Z, 8) for k in (np.pi / 2, 2 / np.pi)
 )
-erratum(
-    "(7.8), Q",
-    "at Z z_max/π, for q̂ = z",
-    scale * lc.dst_eigenvalues(lambda z: z, 8, (0, 2)),
-    printed,
-    corrected,
-)
+erratum("(7.8), Q", "at Z z_max/π, for q̂ = z",
+        scale * lc.dst_eigenvalues(lambda z: z, 8, (0, 2)), printed, corrected)
 
 ###############################################################################
 # All at a glance
@@ -185,10 +169,5 @@ show(fig, "The error of each formula, as printed and corrected")
 # - The kernel of Theorem 11 is an ordinary function only if the coefficients sum to zero.
 # - The text calls the match in Table 3 perfect. Its last row is off by 1.4, through aliasing.
 
-check(
-    "(5.4d)",
-    "the exact ring of 6 has c₃ = 1/2",
-    lc.Lattice.exact_wave(ring.h).matrix(ring)[0, 3],
-    0.5,
-    1e-14,
-)
+check("(5.4d)", "the exact ring of 6 has c₃ = 1/2",
+      lc.Lattice.exact_wave(ring.h).matrix(ring)[0, 3], 0.5, 1e-14)

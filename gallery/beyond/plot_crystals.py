@@ -48,9 +48,8 @@ for (top, bottom), name, data, lattice in zip(
     top.set(title=name, xlabel=r"$\xi h/\pi$", ylabel="frequency (THz)")
     area = lattice.phase_velocity(0) ** 2
     bottom.plot(x, lattice.kernel(x) / area, "C2", label="band-limited kernel")
-    bottom.plot(
-        x, lattice.kernel(x, band_limited=False) / area, "C3--", label="piecewise linear kernel"
-    )
+    bottom.plot(x, lattice.kernel(x, band_limited=False) / area, "C3--",
+                label="piecewise linear kernel")
     bottom.set(title="Its exact continuum", xlabel="$x/h$", ylabel="$hK/c^2$", ylim=(-0.15, 1.2))
 axes[0, 1].plot(xi / np.pi, fits[1].omega(xi) / terahertz, "C1:", label="best single spring")
 show(fig, "The measured branches of copper and lead, their lattices, and their kernels")
@@ -77,37 +76,16 @@ def model(xi, *springs):
     return np.sqrt(4 * np.sin(np.outer(xi, np.arange(1, 6)) / 2) ** 2 @ springs / pb_mass)
 
 
-check(
-    "Crystals",
-    "copper is predicted within 1.4 error bars",
-    (copper.omega(cu[:, 0]) - cu[:, 1]) / cu[:, 2],
-    0,
-    1.4,
-)
+check("Crystals", "copper is predicted within 1.4 error bars",
+      (copper.omega(cu[:, 0]) - cu[:, 1]) / cu[:, 2], 0, 1.4)
 check("Crystals", "lead has χ² of about 660 with one spring", fits[1].chi_squared, 660, 5)
 check("Crystals", "and of about 11 with five", lead.chi_squared, 11, 0.5)
-best, covariance = curve_fit(
-    model, pb[:, 0], pb[:, 1], [10, 1, 1, 1, 1], pb[:, 2], absolute_sigma=True
-)
-check(
-    "Crystals",
-    "a nonlinear fit in ω finds the same springs",
-    lead.springs,
-    best,
-    lead.uncertainties / 10,
-)
-check(
-    "Crystals",
-    "and the same uncertainties",
-    lead.uncertainties / np.sqrt(np.diag(covariance)),
-    1,
-    0.02,
-)
+best, covariance = curve_fit(model, pb[:, 0], pb[:, 1], [10, 1, 1, 1, 1], pb[:, 2],
+                             absolute_sigma=True)
+check("Crystals", "a nonlinear fit in ω finds the same springs",
+      lead.springs, best, lead.uncertainties / 10)
+check("Crystals", "and the same uncertainties",
+      lead.uncertainties / np.sqrt(np.diag(covariance)), 1, 0.02)
 k_hat = fourier_transform(lambda x: lead.kernel(x, False), pb[:, 0], np.arange(-5, 6))
-check(
-    "Crystals",
-    "lead's kernel gives its branch",
-    pb[:, 0] ** 2 * k_hat / model(pb[:, 0], *lead.springs) ** 2,
-    1,
-    1e-12,
-)
+check("Crystals", "lead's kernel gives its branch",
+      pb[:, 0] ** 2 * k_hat / model(pb[:, 0], *lead.springs) ** 2, 1, 1e-12)

@@ -82,27 +82,12 @@ table("The largest phase error in the band", {"stencil": stencils, "error": wors
 
 known = Lattice([2, -0.3, 0.5], h=0.5, mass=3, foundation=1.5)
 found = Lattice.from_dispersion(known.omega, 0.5, 3, mass=3)
-check(
-    "Design",
-    "a lattice is recovered from its curve",
-    [*found.springs, found.foundation],
-    [2, -0.3, 0.5, 1.5],
-    1e-12,
-)
+check("Design", "a lattice is recovered from its curve",
+      [*found.springs, found.foundation], [2, -0.3, 0.5, 1.5], 1e-12)
 check("Design", "the roton lattice follows the sketch", roton.omega(xi), target(xi), 0.06)
 speed = np.polyfit(t, centre, 1)[0]
-check(
-    "Design",
-    "the packet runs backwards, at the slope of the sketch",
-    speed,
-    target(carrier, 1),
-    0.06,
-)
-check(
-    "Design",
-    "the optimised stencil keeps the speed",
-    stencils["optimised"].springs @ [1, 4, 9, 16],
-    1,
-    1e-14,
-)
+check("Design", "the packet runs backwards, at the slope of the sketch",
+      speed, target(carrier, 1), 0.06)
+check("Design", "the optimised stencil keeps the speed",
+      stencils["optimised"].springs @ [1, 4, 9, 16], 1, 1e-14)
 check("Design", "it has a tenth of Taylor's error or less", worst[0] / worst[1], 0, 0.1)

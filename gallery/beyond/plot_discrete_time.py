@@ -62,27 +62,12 @@ show(fig, "The dispersion and the long-time error of the exact step and of leapf
 
 omega = 2 * np.sin(xi / 2)
 check("Section 8", "the exact step keeps ω", frequency("exact"), omega, 1e-11)
-check(
-    "Section 8",
-    "leapfrog has the arcsine",
-    frequency("leapfrog"),
-    2 / dt * np.arcsin(omega * dt / 2),
-    1e-11,
-)
+check("Section 8", "leapfrog has the arcsine",
+      frequency("leapfrog"), 2 / dt * np.arcsin(omega * dt / 2), 1e-11)
 check("Section 8", "20,000 exact steps", errors["exact"][-1], 0, 1e-11)
 control("Section 8", "20,000 leapfrog steps", errors["leapfrog"][-1], 0, 1e-2)
-check(
-    "Section 8",
-    "leapfrog's error grows like t",
-    fitted_order(times[2000:], errors["leapfrog"][2000:]),
-    1,
-    0.15,
-)
+check("Section 8", "leapfrog's error grows like t",
+      fitted_order(times[2000:], errors["leapfrog"][2000:]), 1, 0.15)
 by_expm = solve_by_expm(lattice.matrix(grid), 70, u0, v0)
-check(
-    "Section 8",
-    "ten long steps, against the matrix exponential",
-    march(lattice, grid, 7, 10, u0, v0)[-1],
-    by_expm,
-    1e-11,
-)
+check("Section 8", "ten long steps, against the matrix exponential",
+      march(lattice, grid, 7, 10, u0, v0)[-1], by_expm, 1e-11)

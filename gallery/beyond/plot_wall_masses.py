@@ -82,13 +82,8 @@ for (diagonals, corrected), values in first.items():
     style = ("C1o" if diagonals == 5 else "C2s") + ("-" if corrected else ":")
     right.loglog(sizes, 1 - values, style, label=f"${'M' * corrected}B$, {diagonals} diagonals")
 right.legend(loc="lower left")
-right.set(
-    title="The first eigenvalue",
-    xlabel="points",
-    ylabel=r"$1 - \lambda_1$",
-    xticks=sizes,
-    xticklabels=sizes,
-)
+right.set(title="The first eigenvalue", xlabel="points", ylabel=r"$1 - \lambda_1$", xticks=sizes,
+          xticklabels=sizes)
 right.minorticks_off()
 show(fig, "The inertia term that the correction adds, and the error of the first eigenvalue")
 
@@ -102,19 +97,9 @@ for reach in (3, 20):
 check("Section 8", "M B solves the equation with added inertia", u_tt + inertia, force, 1e-10)
 control("Section 8", "but not the equation without it", u_tt, force, 1e-9)
 shift = {diagonals: first[diagonals, True] - first[diagonals, False] for diagonals in (5, 7)}
-check(
-    "Section 8",
-    "5 diagonals: the shift is −h³/(3π)",
-    shift[5][-1] / h[-1] ** 3,
-    -1 / (3 * np.pi),
-    1e-4,
-)
-check(
-    "Section 8",
-    "7 diagonals: it is −11h³/(45π)",
-    shift[7][-1] / h[-1] ** 3,
-    -11 / (45 * np.pi),
-    1e-4,
-)
+check("Section 8", "5 diagonals: the shift is −h³/(3π)",
+      shift[5][-1] / h[-1] ** 3, -1 / (3 * np.pi), 1e-4)
+check("Section 8", "7 diagonals: it is −11h³/(45π)",
+      shift[7][-1] / h[-1] ** 3, -11 / (45 * np.pi), 1e-4)
 orders = [fitted_order(h, 1 - first[7, corrected]) for corrected in (True, False)]
 check("Section 8", "7 diagonals: order 3 with M, and 6 without", orders, [3, 6], 0.05)

@@ -47,13 +47,8 @@ check("Figure 5b", "the odd extension (6.12)", grid.extend(u), [0, *u, 0, *-u[::
 check("Figure 5b", "the interpolant vanishes at the walls", f([0, np.pi]), 0, 1e-14)
 sines = grid.h * np.sin(np.outer(np.arange(1, 6), grid.points)) @ u
 check("Definition 21", "the sine sum (6.13)", grid.transform(u), sines, 1e-14)
-check(
-    "Definition 21",
-    "(6.15), by the ring",
-    -grid.ring.transform(grid.extend(u)).imag[1:6] / 2,
-    sines,
-    1e-14,
-)
+check("Definition 21", "(6.15), by the ring",
+      -grid.ring.transform(grid.extend(u)).imag[1:6] / 2, sines, 1e-14)
 check("Definition 21", "the inverse", grid.inverse_transform(sines), u, 1e-14)
 series = (cardinal(x[:, None] - grid.points) - cardinal(x[:, None] + grid.points)) @ u
 check("Lemma 22", "the interpolant is the series (6.22)", f(x), series, 1e-12)

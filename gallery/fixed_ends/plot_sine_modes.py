@@ -1,9 +1,9 @@
 """
-The sine transform diagonalises B = R C E
-=========================================
+Lemma 25: sines for any range
+=============================
 
 Extend to the ring, apply its circulant, and reduce again. The matrix that results has sines for
-eigenvectors, whatever the range of the springs (Section 6.2.3 and Lemma 25).
+eigenvectors, whatever the range of the springs (Section 6.2.3).
 """
 
 ###############################################################################
@@ -46,10 +46,5 @@ check("(6.30)", "S = (i/2) R F E", 0.5j * R @ grid.ring.transform_matrix() @ E, 
 check("(6.73)", "the library's matrix is R C E", lattice.matrix(grid), B, 1e-14)
 check("(6.58)", "B u is a convolution", grid.convolve(C[0], m) / grid.h, B @ m, 1e-13)
 check("Lemma 25", "the diagonal form (6.74)", diagonal, np.diag(formula), 1e-13)
-check(
-    "Lemma 25",
-    "the eigenvalues, against a dense solver",
-    lattice.eigenvalues(grid),
-    np.linalg.eigvalsh(-B),
-    1e-13,
-)
+check("Lemma 25", "the eigenvalues, against a dense solver",
+      lattice.eigenvalues(grid), np.linalg.eigvalsh(-B), 1e-13)

@@ -47,17 +47,10 @@ show(fig, "All 50 eigenvalues of the five operators, against n squared")
 # The paper prints :math:`M` for 5 and 7 diagonals. We take entry :math:`i` as the reciprocal of
 # row :math:`i` of :math:`B` applied to :math:`x^2/2`, which gives those and the last two columns.
 
-check(
-    "Table 1", "all 50 entries, to the last printed digit", ours, TABLE_1.values, TABLE_1.tolerance
-)
-check(
-    "(6.68)",
-    "M for 5 diagonals",
-    fixed_end_correction(50, 5)[[0, 1, -1]],
-    [12 / 13, 1, 12 / 13],
-    1e-15,
-)
-check(
-    "(6.71b)", "M for 7 diagonals", fixed_end_correction(50, 7)[:3], [180 / 199, 90 / 89, 1], 1e-15
-)
+check("Table 1", "all 50 entries, to the last printed digit",
+      ours, TABLE_1.values, TABLE_1.tolerance)
+check("(6.68)", "M for 5 diagonals",
+      fixed_end_correction(50, 5)[[0, 1, -1]], [12 / 13, 1, 12 / 13], 1e-15)
+check("(6.71b)", "M for 7 diagonals",
+      fixed_end_correction(50, 7)[:3], [180 / 199, 90 / 89, 1], 1e-15)
 check("(6.45)", "the sine transform gives n²", dst_eigenvalues(0, 50), n**2, 1e-11)

@@ -42,14 +42,8 @@ show(fig, "All 50 eigenvalues between the bounds of Lemma 26")
 # The eigenvalues stay much closer to those of :math:`B` than the bounds require, because :math:`M`
 # differs from the identity in only four rows.
 
-check(
-    "Table 2", "all 40 entries, to the last printed digit", ours, TABLE_2.values, TABLE_2.tolerance
-)
-check(
-    "Lemma 26",
-    "no eigenvalue of the 50 is below its lower bound",
-    np.maximum(lower - corrected, 0),
-    0,
-    0,
-)
+check("Table 2", "all 40 entries, to the last printed digit",
+      ours, TABLE_2.values, TABLE_2.tolerance)
+check("Lemma 26", "no eigenvalue of the 50 is below its lower bound",
+      np.maximum(lower - corrected, 0), 0, 0)
 check("Lemma 26", "none is above its upper bound", np.maximum(corrected - upper, 0), 0, 0)

@@ -44,15 +44,9 @@ show(fig, "The interpolant of a chain between walls, and both sides of its equat
 # The odd extension has no zigzag, so both kernels give this result. The paper states the theorem
 # for nearest neighbours; our page on fixed ends beyond nearest neighbours extends it to any range.
 
-check(
-    "Theorem 24",
-    "the continuum is the interpolant of the particles",
-    u(x),
-    cardinals @ particles,
-    1e-12,
-)
+check("Theorem 24", "the continuum is the interpolant of the particles",
+      u(x), cardinals @ particles, 1e-12)
 check("Theorem 24", "it solves (6.51a) off the grid", right_side, u_tt, 1e-11)
-check(
-    "Theorem 24", "it vanishes at every multiple of π (6.53)", u(np.pi * np.arange(-2, 3)), 0, 1e-13
-)
+check("Theorem 24", "it vanishes at every multiple of π (6.53)",
+      u(np.pi * np.arange(-2, 3)), 0, 1e-13)
 control("Theorem 24", "it does not solve the wave equation", u(x, 2), u_tt, 1e-9)

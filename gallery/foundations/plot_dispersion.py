@@ -65,17 +65,14 @@ left.set_xticks([0.02, 0.05, 0.1, 0.2], ["0.02", "0.05", "0.1", "0.2"])
 left.minorticks_off()
 right.set(title="Short waves", xlabel=r"$\xi h$", ylabel=r"$(\omega h/c)^2$", ylim=(-5, 10))
 show(fig, "The error of each continuum, and where the Taylor continuum is unstable")
-table(
-    "Order of the error in ω²", {"continuum": continua, "fitted": orders, "expected": [2, 4, 4]}, 4
-)
+table("Order of the error in ω²",
+      {"continuum": continua, "fitted": orders, "expected": [2, 4, 4]}, 4)
 
 check("(2.6a)", "the lattice's ω²", lattice.omega_squared(xi), 2 - 2 * np.cos(xi), 1e-14)
-check(
-    "(2.6a)", "its group velocity is cos(ξh/2)", lattice.group_velocity(xi), np.cos(xi / 2), 1e-14
-)
+check("(2.6a)", "its group velocity is cos(ξh/2)",
+      lattice.group_velocity(xi), np.cos(xi / 2), 1e-14)
 check("(4.26)", "the errors have the orders 2, 4 and 4", orders, [2, 4, 4], 0.01)
 leading = [error[0] / 0.02**p for error, p in zip(errors, [2, 4, 4], strict=True)]
-check(
-    "(4.26)", "their factors are 1/12, −1/360 and 1/240", leading, [1 / 12, -1 / 360, 1 / 240], 1e-5
-)
+check("(4.26)", "their factors are 1/12, −1/360 and 1/240",
+      leading, [1 / 12, -1 / 360, 1 / 240], 1e-5)
 check("(4.26a)", "the Taylor continuum is unstable past ξh = √12", threshold, np.sqrt(12), 1e-14)

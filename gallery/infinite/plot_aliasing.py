@@ -39,7 +39,6 @@ show(fig, "A short wave and its alias inside the Brillouin zone")
 ###############################################################################
 # The two waves also share a frequency, because the lattice's dispersion relation is periodic.
 
-check(
-    "(4.27)", "the interpolant is the alias", grid.interpolant(samples)(x), np.sin(slow * x), 1e-13
-)
+check("(4.27)", "the interpolant is the alias",
+      grid.interpolant(samples)(x), np.sin(slow * x), 1e-13)
 check("(4.27)", "both have one frequency", lattice.omega([slow, fast]), 2 * np.sin(slow / 2), 1e-14)

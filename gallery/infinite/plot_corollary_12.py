@@ -45,9 +45,8 @@ show(fig, "The springs of the exact lattice, and a pulse that keeps its shape on
 # The exact lattice keeps the shape, while nearest neighbours shed a tail. The range is not cut off
 # in ``evolve``: a single displaced particle splits into two sincs, however late we look.
 
-check(
-    "Corollary 12", "the interpolant is d'Alembert's solution", sincs @ particles, dalembert, 1e-9
-)
+check("Corollary 12", "the interpolant is d'Alembert's solution",
+      sincs @ particles, dalembert, 1e-9)
 control("Corollary 12", "that of nearest neighbours is not", sincs @ dispersed, dalembert, 1e-9)
 u = grid.interpolant(evolve(exact, grid, t, pulse(grid.points)).displacement)
 right_side = convolve(lambda y: u(y, 2), exact.kernel, x[::5], (-60, 160))
@@ -55,10 +54,5 @@ u_tt = sincs[::5] @ exact.matrix(grid) @ particles
 check("Corollary 12", "it solves (4.94a), whose kernel is a sinc", right_side, u_tt, 1e-9)
 late, j = 5000.3, grid.points
 motion = evolve(exact, grid, late, j == 0).displacement
-check(
-    "Corollary 12",
-    "two sincs at t = 5000.3",
-    motion,
-    (np.sinc(j - late) + np.sinc(j + late)) / 2,
-    1e-12,
-)
+check("Corollary 12", "two sincs at t = 5000.3",
+      motion, (np.sinc(j - late) + np.sinc(j + late)) / 2, 1e-12)

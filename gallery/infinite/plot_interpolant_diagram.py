@@ -51,18 +51,8 @@ show(fig, "A commuting diagram from grid values to their band-limited interpolan
 
 by_definition = grid.h * np.exp(-1j * np.outer(xi, grid.points)) @ u * (np.abs(xi) <= zone[1])
 check("Definition 4", "the transform (4.28a)", u_hat, by_definition, 1e-13)
-check(
-    "Definition 4",
-    "its inverse (4.28b)",
-    grid.inverse_transform(lambda xi: grid.transform(u, xi)),
-    u,
-    1e-13,
-)
+check("Definition 4", "its inverse (4.28b)",
+      grid.inverse_transform(lambda xi: grid.transform(u, xi)), u, 1e-13)
 check("Figure 3", "the two routes agree off the grid", by_transform, sincs.sum(axis=1), 1e-13)
-check(
-    "Lemma 5",
-    "the interpolant is the sinc series",
-    grid.interpolant(u)(x),
-    sincs.sum(axis=1),
-    1e-13,
-)
+check("Lemma 5", "the interpolant is the sinc series",
+      grid.interpolant(u)(x), sincs.sum(axis=1), 1e-13)

@@ -41,13 +41,8 @@ show(fig, "Grid values, and three functions that pass through them")
 # a band-limited function, interpolate, and the function comes back exactly. Here it is a power of
 # a sinc, whose wavenumbers end at :math:`0.8\pi`.
 
-check(
-    "Figure 2",
-    "each curve meets the values",
-    [f(grid.points) for f in curves.values()],
-    [u] * 3,
-    1e-14,
-)
+check("Figure 2", "each curve meets the values",
+      [f(grid.points) for f in curves.values()], [u] * 3, 1e-14)
 
 
 def bump(x):
@@ -57,6 +52,5 @@ def bump(x):
 wide = InfiniteGrid(601)
 samples = bump(wide.points)
 check("Lemma 6", "a band-limited function comes back", wide.interpolant(samples)(x), bump(x), 1e-13)
-control(
-    "Lemma 6", "a spline does not return it", CubicSpline(wide.points, samples)(x), bump(x), 1e-9
-)
+control("Lemma 6", "a spline does not return it",
+        CubicSpline(wide.points, samples)(x), bump(x), 1e-9)

@@ -51,23 +51,13 @@ show(fig, "The interpolant of the chain, and both sides of the nonlocal wave equ
 # The theorem needs band-limited initial data. Start from a hat through the same values instead:
 # the solution is then the *linear* interpolant of the Bessel functions, a different curve.
 
-check(
-    "Theorem 10",
-    "the continuum is the interpolant of the particles",
-    u(x),
-    sincs @ particles,
-    1e-12,
-)
+check("Theorem 10", "the continuum is the interpolant of the particles",
+      u(x), sincs @ particles, 1e-12)
 check("Theorem 10", "it solves (4.89a) off the grid", right_side, u_tt, 1e-11)
 control("Theorem 10", "it does not solve the wave equation", u(x, 2), u_tt, 1e-9)
 from_hat = np.interp(x, grid.points, jv(2 * j, 2 * t / h))
 control("Theorem 10", "data that is not band-limited gives another curve", from_hat, u(x), 1e-9)
 times = np.array([t, 1000])
 motion = evolve(lattice, grid, times, start).displacement
-check(
-    "Theorem 10",
-    "the Bessel solution, at t = 3 and 1000",
-    motion,
-    jv(2 * j, 2 * times[:, None] / h),
-    1e-12,
-)
+check("Theorem 10", "the Bessel solution, at t = 3 and 1000",
+      motion, jv(2 * j, 2 * times[:, None] / h), 1e-12)

@@ -48,9 +48,8 @@ show(fig, "The kernels of a lattice with three neighbours, and both sides of its
 # uses. The kernel is an ordinary function because the coefficients sum to zero. A spring to the
 # ground would add a term :math:`-\omega_0^2 u` beside the convolution.
 
-by_formula = inverse_fourier_transform(
-    lambda xi: lattice.omega_squared(xi) / xi**2, y, (-np.pi / h, 0, np.pi / h)
-)
+by_formula = inverse_fourier_transform(lambda xi: lattice.omega_squared(xi) / xi**2, y,
+                                       (-np.pi / h, 0, np.pi / h))
 check("Theorem 11", "the kernel is that of (4.94a)", lattice.kernel(y), by_formula, 1e-13)
 check("Theorem 11", "the interpolant solves (4.94a) off the grid", band_limited, u_tt, 1e-11)
 check("Theorem 11", "and the equation with the piecewise linear kernel", linear, u_tt, 1e-11)

@@ -41,10 +41,5 @@ check("Figure 4", "the triangle (4.79)", kernel(x), np.maximum(1 - np.abs(x) / h
 expected = np.sinc(xi * h / (2 * np.pi)) ** 2
 check("Figure 4", "its transform (4.78)", fourier_transform(kernel, xi, corners), expected, 1e-13)
 difference = (np.exp(x + h) - 2 * np.exp(x) + np.exp(x - h)) / h**2
-check(
-    "(4.86)",
-    "K ∗ u″ is the second difference",
-    convolve(np.exp, kernel, x, corners),
-    difference,
-    1e-13,
-)
+check("(4.86)", "K ∗ u″ is the second difference",
+      convolve(np.exp, kernel, x, corners), difference, 1e-13)

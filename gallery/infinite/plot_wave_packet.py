@@ -63,6 +63,6 @@ show(fig, "A wave packet on the lattice and in three continua", draw, frames=len
 # A finer lattice does not help: at any spacing there are waves with :math:`\xi h = 2`.
 
 on_grid = [curve[:, ::10] for curve in curves]
-check("Theorem 20", "the particles stay on the nonlocal continuum", on_grid[0], particles, 1e-11)
-control("Theorem 20", "they leave the Padé continuum", on_grid[1], particles, 0.5)
-control("Theorem 20", "they leave the wave equation", on_grid[2], particles, 0.5)
+check("Section 4.4", "the particles stay on the nonlocal continuum", on_grid[0], particles, 1e-11)
+control("Section 4.4", "they leave the Padé continuum", on_grid[1], particles, 0.5)
+control("Section 4.4", "they leave the wave equation", on_grid[2], particles, 0.5)

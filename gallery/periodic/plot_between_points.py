@@ -55,6 +55,5 @@ show(fig, "Values between the grid points, by a shift in Fourier space, on the t
 for item, (grid, values) in zip(
     ["(4.52)", "(5.29)", "Section 6.2.2"], results.values(), strict=True
 ):
-    check(
-        item, "the shift gives the interpolant", values, grid.interpolant(u)(grid.points + s), 1e-13
-    )
+    check(item, "the shift gives the interpolant",
+          values, grid.interpolant(u)(grid.points + s), 1e-13)

@@ -40,18 +40,8 @@ show(fig, "A random circulant matrix, and its diagonal form")
 # for a product, the sum over wavenumbers has the factor :math:`1/(2\pi)` (see the errata).
 
 check("Definition 15", "the sum (5.30)", grid.convolve(a, g), grid.h * circulant(a) @ g, 1e-14)
-check(
-    "Lemma 16",
-    "(5.33a), convolution",
-    grid.transform(grid.h * circulant(a) @ g),
-    a_hat * g_hat,
-    1e-13,
-)
-check(
-    "Lemma 16",
-    "(5.33b), product",
-    grid.transform(a * g),
-    circulant(a_hat) @ g_hat / (2 * np.pi),
-    1e-13,
-)
+check("Lemma 16", "(5.33a), convolution",
+      grid.transform(grid.h * circulant(a) @ g), a_hat * g_hat, 1e-13)
+check("Lemma 16", "(5.33b), product",
+      grid.transform(a * g), circulant(a_hat) @ g_hat / (2 * np.pi), 1e-13)
 check("Lemma 17", "the diagonal form (5.47)", diagonal, np.diag(a_hat) / grid.h, 1e-13)

@@ -59,18 +59,8 @@ check("Definition 19", "the zigzag has no first derivative", ring.derivative(zig
 check("Definition 19", "but has a second", ring.derivative(zigzag, 2), -4 * zigzag, 1e-14)
 line, walls = InfiniteGrid(50, 0.24), FixedGrid(9)
 x = line.points
-check(
-    "Definition 9",
-    "a first derivative",
-    line.derivative(np.exp(-(x**2))),
-    -2 * x * np.exp(-(x**2)),
-    1e-13,
-)
+check("Definition 9", "a first derivative",
+      line.derivative(np.exp(-(x**2))), -2 * x * np.exp(-(x**2)), 1e-13)
 x = walls.points
-check(
-    "(6.42)",
-    "an odd derivative between walls",
-    walls.derivative(np.sin(3 * x)),
-    3 * np.cos(3 * x),
-    1e-13,
-)
+check("(6.42)", "an odd derivative between walls",
+      walls.derivative(np.sin(3 * x)), 3 * np.cos(3 * x), 1e-13)

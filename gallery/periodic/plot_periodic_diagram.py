@@ -53,9 +53,8 @@ waves = np.exp(-1j * np.outer(grid.wavenumbers, grid.points))
 check("Definition 13", "the transform (5.10a)", u_hat, grid.h * waves @ u, 1e-14)
 check("Definition 13", "its inverse (5.10b)", grid.inverse_transform(grid.h * waves @ u), u, 1e-14)
 check("Figure 6", "the two routes agree off the grid", by_transform, cardinals @ u, 1e-12)
-check(
-    "Lemma 14", "the interpolant is the series (5.27)", grid.interpolant(u)(x), cardinals @ u, 1e-12
-)
+check("Lemma 14", "the interpolant is the series (5.27)",
+      grid.interpolant(u)(x), cardinals @ u, 1e-12)
 check("Lemma 14", "the cardinal function (5.27b)", grid.cardinal(3)(x), cardinals[:, 3], 1e-12)
 naive = np.exp(1j * np.outer(x, grid.wavenumbers)) @ u_hat / (2 * np.pi)
 control("Lemma 14", "the one-sided sum (5.13) is not the interpolant", naive, cardinals @ u, 1e-9)

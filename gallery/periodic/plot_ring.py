@@ -37,22 +37,12 @@ show(fig, "A ring of twelve particles and its eigenvalues")
 
 shift = np.roll(np.eye(12), 1, axis=0)
 ring = (shift - 2 * np.eye(12) + shift.T) / grid.h**2
-check(
-    "Figure 5a",
-    "the matrix (5.8) joins the last particle to the first",
-    lattice.matrix(grid),
-    ring,
-    1e-13,
-)
+check("Figure 5a", "the matrix (5.8) joins the last particle to the first",
+      lattice.matrix(grid), ring, 1e-13)
 far = Lattice([2, -0.3, 0.5, 0.1], grid.h)
 c, m = far.coefficients(5), np.arange(-5, 7)
 formula = c[0] + 2 * np.cos(np.outer(m, np.arange(1, 5)) * grid.h) @ c[1:]
 dense = np.linalg.eigvalsh(-far.matrix(grid))
-check(
-    "Lemma 18",
-    "(5.50) with four neighbours, against a dense solver",
-    np.sort(-formula),
-    dense,
-    1e-13,
-)
+check("Lemma 18", "(5.50) with four neighbours, against a dense solver",
+      np.sort(-formula), dense, 1e-13)
 check("Lemma 18", "the library's eigenvalues", far.eigenvalues(grid), dense, 1e-13)

@@ -51,26 +51,12 @@ show(fig, "The interpolant of a ring, and both sides of its nonlocal wave equati
 zigzag = (-1.0) ** np.arange(16) / 4
 smooth = np.eye(16) - np.outer(zigzag, zigzag)
 rest = grid.interpolant(smooth @ values)
-faded = convolve(
-    lambda y: rest(y, 2),
-    lambda y: lattice.kernel(y) * erfc(np.abs(y) / 12 - 6) / 2,
-    x[::8],
-    (-150, 150),
-)
+faded = convolve(lambda y: rest(y, 2), lambda y: lattice.kernel(y) * erfc(np.abs(y) / 12 - 6) / 2,
+                 x[::8], (-150, 150))
 
-check(
-    "Theorem 20",
-    "the continuum is the interpolant of the particles",
-    u(x),
-    cardinals @ particles,
-    1e-11,
-)
+check("Theorem 20", "the continuum is the interpolant of the particles",
+      u(x), cardinals @ particles, 1e-11)
 check("Theorem 20", "it solves (5.62a), piecewise linear kernel", right_side, u_tt, 1e-10)
-check(
-    "Theorem 20",
-    "and band-limited kernel",
-    faded,
-    cardinals[::8] @ matrix @ smooth @ particles,
-    1e-10,
-)
+check("Theorem 20", "and band-limited kernel",
+      faded, cardinals[::8] @ matrix @ smooth @ particles, 1e-10)
 control("Theorem 20", "it does not solve the wave equation", local, u_tt, 1e-9)

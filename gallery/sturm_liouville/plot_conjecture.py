@@ -94,12 +94,10 @@ left.plot(k, law, "k-", k, top[0], "C1x", k, top[-1], "C0o", fillstyle="none", m
 left.legend(["$-a_{2k}$", "$M = 100$", "$M = 800$"])
 left.set(title="The top eigenvalues", xlabel="$k$", ylabel=r"error in $\lambda_{M+1-k}$")
 right.loglog(sizes, -top[:, 0], "C1s-", sizes, relative, "C0o-", sizes, tenth, "C2^-")
-right.legend(
-    ["largest absolute", "largest relative", r"absolute in $\lambda_{10}$"], loc=(0.42, 0.56)
-)
-right.set(
-    title="Three senses of error", xlabel="$M$", ylabel="error", xticks=sizes, xticklabels=sizes
-)
+right.legend(["largest absolute", "largest relative", r"absolute in $\lambda_{10}$"],
+             loc=(0.42, 0.56))
+right.set(title="Three senses of error", xlabel="$M$", ylabel="error", xticks=sizes,
+          xticklabels=sizes)
 right.minorticks_off()
 show(fig, "The aliasing law at the top of the spectrum, and three measures of convergence")
 
@@ -117,22 +115,11 @@ show(fig, "The aliasing law at the top of the spectrum, and three measures of co
 # *low* eigenvalues.
 
 check("Section 7.2", "the aliasing law at M = 800", top[-1], law, 0.01)
-check(
-    "Section 7.2",
-    "the law's own error falls as 1/M",
-    fitted_order(sizes, top[:, 0] - law[0]),
-    -1,
-    0.05,
-)
-check(
-    "Section 7.2", "the worst relative error falls as 1/M²", fitted_order(sizes, relative), -2, 0.05
-)
+check("Section 7.2", "the law's own error falls as 1/M",
+      fitted_order(sizes, top[:, 0] - law[0]), -1, 0.05)
+check("Section 7.2", "the worst relative error falls as 1/M²",
+      fitted_order(sizes, relative), -2, 0.05)
 check("Section 7.2", "a fixed eigenvalue converges as 1/M⁴", fitted_order(sizes, tenth), -4, 0.1)
 limits = [worst["paine1", 200, method] for method in ("differences", "Numerov")]
-check(
-    "Section 7.2",
-    "differences and Numerov stay off by 1 − 4/π², 1 − 6/π²",
-    limits,
-    1 - np.array([4, 6]) / np.pi**2,
-    0.01,
-)
+check("Section 7.2", "differences and Numerov stay off by 1 − 4/π², 1 − 6/π²",
+      limits, 1 - np.array([4, 6]) / np.pi**2, 0.01)

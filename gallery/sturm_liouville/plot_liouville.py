@@ -23,12 +23,8 @@ from companion.reproduce import check, figure, fitted_order, show
 
 shift = np.sqrt(0.2)
 end = np.sqrt(0.2 + 2 * np.pi) - shift
-problem = SturmLiouville(
-    p=lambda x: (shift + x) ** 3,
-    q=lambda x: 4 * (shift + x),
-    w=lambda x: (shift + x) ** 5,
-    interval=(0, end),
-)
+problem = SturmLiouville(p=lambda x: (shift + x) ** 3, q=lambda x: 4 * (shift + x),
+                         w=lambda x: (shift + x) ** 5, interval=(0, end))
 form, spectrum = problem.normal_form, problem.solve(400, tol=1e-12)
 x = np.linspace(0, end, 400)
 Z, u = form.coordinate(x), spectrum.eigenfunction(7)(x)
@@ -55,8 +51,7 @@ show(fig, "An eigenfunction before and after the substitution, the potential, an
 
 check("(7.4)", "the coordinate", Z, shift * x + x**2 / 2, 1e-13)
 check("(7.6)", "z_max", form.z_max, np.pi, 1e-13)
-check(
-    "(7.8)", "the potential, relative to 1/(Z + 0.1)²", form.potential(Z) * (Z + 0.1) ** 2, 1, 1e-6
-)
+check("(7.8)", "the potential, relative to 1/(Z + 0.1)²",
+      form.potential(Z) * (Z + 0.1) ** 2, 1, 1e-6)
 check("(7.10)", "the mean of Q", form.mean, (10 - 1 / (np.pi + 0.1)) / np.pi, 1e-10)
 check("(7.10)", "the rest is of order 1/n²", fitted_order(n[150:], rest[150:]), -2, 0.02)

@@ -39,10 +39,5 @@ show(fig, "The 50 eigenvalues of Listing 2, less n squared")
 # The eigenvalues settle at :math:`n^2` plus the mean of :math:`q`, until the last few fall away.
 
 check("Listing 1", "the call equals the listing's recipe", eigenvalues, by_recipe, 1e-10)
-check(
-    "Listing 2",
-    "the first ten have five correct digits",
-    eigenvalues[:10] / known.eigenvalues[:10],
-    1,
-    1e-5,
-)
+check("Listing 2", "the first ten have five correct digits",
+      eigenvalues[:10] / known.eigenvalues[:10], 1, 1e-5)

@@ -34,12 +34,8 @@ for i, (name, (error, estimate, precision)) in enumerate(results.items()):
     seen = error > 2 * precision
     if seen.any():
         ax.loglog(estimate[seen], error[seen], "os^Dv<>pPXh"[i], fillstyle="none", label=name)
-ax.set(
-    xlabel="estimated relative error",
-    ylabel="true relative error",
-    xlim=(1e-15, 1e-2),
-    ylim=(1e-16, 1e-2),
-)
+ax.set(xlabel="estimated relative error", ylabel="true relative error", xlim=(1e-15, 1e-2),
+       ylim=(1e-16, 1e-2))
 show(fig, "True error against estimated error on the standard problems")
 
 columns = {"problem": PROBLEMS}
@@ -71,11 +67,6 @@ for i, ax in enumerate(axes):
 axes[0].set(ylabel="$u$")
 show(fig, "The three eigenfunctions of the Coffey–Evans triplet")
 
-check(
-    "Solver",
-    "the triplet's two gaps",
-    np.diff(spectrum.eigenvalues[2:5]),
-    np.diff(known.eigenvalues[2:5]),
-    2e-10,
-)
+check("Solver", "the triplet's two gaps",
+      np.diff(spectrum.eigenvalues[2:5]), np.diff(known.eigenvalues[2:5]), 2e-10)
 check("Solver", "its eigenfunctions are orthonormal", triplet * dx @ triplet.T, np.eye(3), 1e-10)

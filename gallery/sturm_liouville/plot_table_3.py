@@ -38,17 +38,7 @@ show(fig, "The error of each of the 500 eigenvalues")
 # has five correct digits or more. The last is off by 1.4, as the paper's own table shows; the page
 # on the conjecture explains why.
 
-check(
-    "Table 3",
-    "all 11 entries, to the last printed digit",
-    ours,
-    TABLE_3.values[1],
-    TABLE_3.tolerance[1],
-)
-check(
-    "Table 3",
-    "our reference matches Zhang's column",
-    exact[TABLE_3.n - 1],
-    TABLE_3.values[0],
-    TABLE_3.tolerance[0],
-)
+check("Table 3", "all 11 entries, to the last printed digit",
+      ours, TABLE_3.values[1], TABLE_3.tolerance[1])
+check("Solver", "our reference matches Zhang's column",
+      exact[TABLE_3.n - 1], TABLE_3.values[0], TABLE_3.tolerance[0])

@@ -65,10 +65,5 @@ dalembert = (mirrored(x - times) + mirrored(x + times)) / 2
 check("(7.1)", "the cone's closed form, up to t = 41.7", still, dalembert / radius(x), 1e-10)
 control("(7.1)", "a uniform rod is different", still, dalembert / radius(0.25), 1e-9)
 kinetic = np.sum(area(x) * motion.velocity[0] ** 2) / 400 / 2
-check(
-    "(7.1)",
-    "a running pulse has as much potential as kinetic energy",
-    motion.energy,
-    2 * kinetic,
-    1e-9,
-)
+check("(7.1)", "a running pulse has as much potential as kinetic energy",
+      motion.energy, 2 * kinetic, 1e-9)
