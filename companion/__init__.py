@@ -1,7 +1,7 @@
 """Linear lattice models and their exact continuous counterparts, after Fusi et al. (2026).
 
-A grid is a transform, a model is a dispersion relation, and every operator is a multiplication
-between the two. Numbers such as (4.31) and Theorem 11 are those of the authors' manuscript.
+Choose a grid and a model, and `evolve` moves each of the grid's waves at the model's frequency.
+Numbers such as (4.31) and Theorem 11 are those of the authors' manuscript.
 """
 
 from companion.continuous import convolve, fourier_transform, inverse_fourier_transform

@@ -3,6 +3,7 @@
 import math
 import numbers
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -89,35 +90,34 @@ def function(name: str, f: Coefficient, real: bool = True, advice: str = "") -> 
     if not callable(f):
         if not isinstance(f, numbers.Number) and np.shape(f) != ():
             raise TypeError(f"{name} must be a number or a function, not {type(f).__name__}")
-        constant = number(name, f)
-        return lambda x: np.full(x.shape, constant)
+        return partial(np.full_like, fill_value=number(name, f), dtype=float)
+    return partial(_sample, name, f, real, advice)  # Unlike a closure, this can be pickled.
 
+
+def _sample(name: str, f: Callable[[Any], Any], real: bool, advice: str, x: Array) -> Array:
     def one_point(x: float) -> Any:
         try:
             return f(x)
         except (ArithmeticError, ValueError) as error:
             raise ValueError(f"{name} fails at {x:.15g} ({error}){advice}") from error
 
-    def sample(x: Array) -> Array:
-        with np.errstate(all="ignore"):
-            try:
-                values = f(x.flatten())
-            except Exception:  # Point by point, a real fault in f shows again.
-                values = None
-            # A lone number may be a constant or a reduction, such as a norm: ask at every point.
-            if np.shape(values) != (x.size,):
-                values = [one_point(point) for point in x.ravel().tolist()]
-        result = _floats(f"the value of {name}", values)
-        if result.size != x.size:
-            raise ValueError(f"{name} must return one number for each point")
-        if real and result.dtype.kind == "c":
-            raise TypeError(f"{name} must be real, but it returns complex values")
-        if not np.isfinite(result).all():
-            where = x.flat[np.argmin(np.isfinite(result))]
-            raise ValueError(f"{name} must be finite, but is NaN or inf at {where:.15g}{advice}")
-        return result.reshape(x.shape)
-
-    return sample
+    with np.errstate(all="ignore"):
+        try:
+            values = f(x.flatten())
+        except Exception:  # Point by point, a real fault in f shows again.
+            values = None
+        # A lone number may be a constant or a reduction, such as a norm: ask at every point.
+        if np.shape(values) != (x.size,):
+            values = [one_point(point) for point in x.ravel().tolist()]
+    result = _floats(f"the value of {name}", values)
+    if result.size != x.size:
+        raise ValueError(f"{name} must return one number for each point")
+    if real and result.dtype.kind == "c":
+        raise TypeError(f"{name} must be real, but it returns complex values")
+    if not np.isfinite(result).all():
+        where = x.flat[np.argmin(np.isfinite(result))]
+        raise ValueError(f"{name} must be finite, but is NaN or inf at {where:.15g}{advice}")
+    return result.reshape(x.shape)
 
 
 def result_fits(*shape: int) -> None:

@@ -28,4 +28,4 @@ def dst_eigenvalues(q: Coefficient, size: int, interval: tuple[float, float] = (
     cosines = fft.dct(np.pad(samples, 1), 1) / (2 * size + 2)
     matrix = toeplitz_minus_hankel(np.concatenate([cosines, cosines[-2:0:-1]]), size, size)
     matrix[np.diag_indices(size)] += grid.wavenumbers**2
-    return np.asarray(linalg.eigvalsh(matrix.T, overwrite_a=True, check_finite=False, driver="evd"))
+    return np.asarray(linalg.eigvalsh(matrix.T, overwrite_a=True, check_finite=False))

@@ -1,6 +1,6 @@
 """
-Appendix A: conventions in four languages
-=========================================
+Appendix A: a table of conventions
+==================================
 
 Every package scales and orders its transforms in its own way. This table translates.
 """

@@ -40,9 +40,8 @@ lead = fits[5]
 
 xi, x = np.linspace(0, np.pi, 200), np.linspace(-6, 6, 241)
 fig, axes = figure(2, 2, height=5.8)
-for (top, bottom), name, data, lattice in zip(
-    axes.T, ["Copper", "Lead"], [cu, pb], [copper, lead], strict=True
-):
+metals = [("Copper", cu, copper), ("Lead", pb, lead)]
+for (top, bottom), (name, data, lattice) in zip(axes.T, metals, strict=True):
     top.errorbar(*(data / units).T, fmt="ko", markersize=3.5, label="measured")
     top.plot(xi / np.pi, lattice.omega(xi) / terahertz, label="lattice")
     top.set(title=name, xlabel=r"$\xi h/\pi$", ylabel="frequency (THz)")

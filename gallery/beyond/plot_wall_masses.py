@@ -76,7 +76,7 @@ first = {
 fig, (left, right) = figure(1, 2)
 left.plot(x, force - u_tt, "C0", linewidth=3)
 left.plot(x, inertia, "C4--")
-left.legend(["$K * u_{xx} - u_{tt}$", "the added inertia"], loc="upper center")
+left.legend([r"$K \ast u_{xx} - u_{tt}$", "the added inertia"], loc="upper center")
 left.set(title="The extra term, 7 diagonals", xlabel="$x$", ylabel="acceleration")
 for (diagonals, corrected), values in first.items():
     style = ("C1o" if diagonals == 5 else "C2s") + ("-" if corrected else ":")

@@ -25,9 +25,8 @@ B = R @ C @ E
 diagonal = S @ B @ np.linalg.inv(S)
 
 fig, axes = figure(1, 3, height=2.9)
-for ax, matrix, title in zip(
-    axes, [C, B, diagonal], ["$C$", "$B = RCE$", "$SBS^{-1}$"], strict=True
-):
+panels = {"$C$": C, "$B = RCE$": B, "$SBS^{-1}$": diagonal}
+for ax, (title, matrix) in zip(axes, panels.items(), strict=True):
     image = ax.imshow(matrix, norm="symlog", vmin=-7, vmax=7)
     ax.set(title=title, xlabel="column", ylabel="row")
     ax.locator_params(integer=True, nbins=4)

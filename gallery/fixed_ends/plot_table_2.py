@@ -22,10 +22,8 @@ corrected, plain = fixed_end_eigenvalues(50, 7), fixed_end_eigenvalues(50, 7, co
 lower, upper = fixed_end_bounds(50, 7)
 ours = np.array([corrected, plain, lower, upper])[:, TABLE_2.n - 1]
 
-columns = {"n": TABLE_2.n}
-for name, computed, printed in zip(
-    ["−MB", "−B", "lower", "upper"], ours, TABLE_2.text, strict=True
-):
+names, columns = ["−MB", "−B", "lower", "upper"], {"n": TABLE_2.n}
+for name, computed, printed in zip(names, ours, TABLE_2.text, strict=True):
     columns |= {f"{name}: ours": computed, f"{name}: paper": printed}
 table("Table 2. Eigenvalues with 7 diagonals, and their bounds", columns)
 

@@ -28,9 +28,8 @@ dashes = ["--", "-.", ":"]
 xi = np.linspace(0, np.pi, 200)
 
 fig, axes = figure(1, 3, height=3.5)
-for (name, model), dash in zip(
-    {"lattice": lattice, **continua}.items(), ["-", *dashes], strict=True
-):
+models = {"lattice": lattice, **continua}
+for (name, model), dash in zip(models.items(), ["-", *dashes], strict=True):
     axes[0].plot(xi, model.omega(xi), dash, label=name)
     axes[1].plot(xi, model.phase_velocity(xi), dash)
     axes[2].plot(xi, model.group_velocity(xi), dash)
@@ -40,8 +39,8 @@ axes[2].set(title="Group velocity", xlabel=r"$\xi h$", ylabel=r"$(d\omega/d\xi)/
 show(fig, "Frequency, phase velocity and group velocity over the Brillouin zone")
 
 ###############################################################################
-# At the edge of the zone the lattice's packets stand still. No continuum does that, and the Taylor
-# continuum even sends them backwards.
+# At the edge of the zone the lattice's packets stand still. In the three continua they still move,
+# and in the Taylor continuum they move backwards.
 #
 # Errors and instability
 # ----------------------

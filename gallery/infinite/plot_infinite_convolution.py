@@ -32,7 +32,7 @@ gain = (lattice.matrix(grid) @ waves)[10]  # at the centre, where every wave is 
 
 fig, (left, right) = figure(1, 2)
 left.plot(grid.points, f, "o:", grid.points, g, "s:", grid.points, both, "^-")
-left.legend(["$f$", "$g$", "$f *_h g$"], loc="upper left")
+left.legend(["$f$", "$g$", r"$f \ast_h g$"], loc="upper left")
 left.set(title="A convolution", xlabel="$x$", ylabel="value")
 right.plot(xi, grid.transform(c, xi).real / grid.h, "C0", xi[::8], gain.real[::8], "ko", ms=4)
 right.legend([r"$\hat c/h$", "$Lu/u$ for a wave"], loc="upper center", ncols=2)

@@ -39,7 +39,7 @@ left.legend(["band-limited", "piecewise linear"], loc="upper left")
 left.set(title="Two kernels", xlabel="$x$", ylabel="$K$", ylim=(-0.1, 1.3))
 right.plot(x, u_tt, "C0", linewidth=3)
 right.plot(x, band_limited, "C4--", x, 0.675 * u(x, 2), "C2:")
-right.legend(["$u_{tt}$", "$K * u_{xx}$", "$c^2 u_{xx}$"], loc="upper center", ncols=3)
+right.legend(["$u_{tt}$", r"$K \ast u_{xx}$", "$c^2 u_{xx}$"], loc="upper center", ncols=3)
 right.set(title="The two sides at $t = 4$", xlabel="$x$", ylabel="acceleration", ylim=(-1.5, 1.8))
 show(fig, "The kernels of a lattice with three neighbours, and both sides of its equation")
 

@@ -52,8 +52,7 @@ show(fig, "Values between the grid points, by a shift in Fourier space, on the t
 # expands :math:`e^{i\xi s}` in powers of :math:`s`: some twenty FFTs then serve any number of
 # points.
 
-for item, (grid, values) in zip(
-    ["(4.52)", "(5.29)", "Section 6.2.2"], results.values(), strict=True
-):
+items = ["(4.52)", "(5.29)", "Section 6.2.2"]
+for item, (grid, values) in zip(items, results.values(), strict=True):
     check(item, "the shift gives the interpolant",
           values, grid.interpolant(u)(grid.points + s), 1e-13)

@@ -26,9 +26,8 @@ F = grid.transform_matrix()
 diagonal = F @ circulant(a) @ np.linalg.inv(F)
 
 fig, axes = figure(1, 2, height=3.5)
-for ax, matrix, title in zip(
-    axes, [circulant(a), np.abs(diagonal)], ["$A$", "$|FAF^{-1}|$"], strict=True
-):
+panels = {"$A$": circulant(a), "$|FAF^{-1}|$": np.abs(diagonal)}
+for ax, (title, matrix) in zip(axes, panels.items(), strict=True):
     colours = {"cmap": "Purples"} if matrix.min() >= 0 else {"vmin": -1, "vmax": 1}
     fig.colorbar(ax.imshow(matrix, **colours), shrink=0.85)
     ax.set(title=title, xlabel="column", ylabel="row")

@@ -43,7 +43,7 @@ result.plot(x, by_transform.real, "C0-", x, cardinals @ u, "C1--")
 result.legend(["transform", "series"], loc="upper right", handlelength=1.2, borderaxespad=0)
 for ax, title in [(values, "Grid values"), (terms, "Terms of the series"), (result, "Interpolant")]:
     ax.plot(grid.points, u, "ko", markersize=4)
-    ax.set(title=title, xlabel="$x$", ylabel="$u$", xlim=(-0.2, 6.4), ylim=(-0.9, 1.3))
+    ax.set(title=title, xlabel="$x$", ylabel="$u$", xlim=(-0.2, 6.4), ylim=(-0.9, 1.6))
 show(fig, "A commuting diagram from periodic grid values to their interpolant")
 
 ###############################################################################

@@ -12,9 +12,12 @@ potential. Its high eigenvalues are then :math:`n^2` plus a constant (Section 7.
 #
 # .. math:: z = \int_a^x \sqrt{w/p}\; dx, \qquad \hat q = \frac{q}{w} + \frac{f_{zz}}{f}.
 #
-# The paper writes :math:`\rho` for :math:`w`; its (7.5), (7.6) and (7.8) need the errata. In this
-# test problem of Ixaru, De Meyer and Vanden Berghe, :math:`p`, :math:`q` and :math:`w` all vary,
-# :math:`z` ends at :math:`\pi`, and the potential is known: :math:`Q = 1/(Z + 0.1)^2`.
+# Stretching :math:`z` to :math:`Z = \pi z/z_{\max}` multiplies :math:`\hat q` and :math:`\lambda`
+# by :math:`(z_{\max}/\pi)^2`, and they are then called :math:`Q` and :math:`\Omega^2`. The paper
+# writes :math:`\rho` for :math:`w`; its (7.5), (7.6) and (7.8) need the errata.
+#
+# In this test problem of Ixaru, De Meyer and Vanden Berghe, :math:`p`, :math:`q` and :math:`w` all
+# vary, and the result is known: :math:`z_{\max} = \pi` and :math:`Q = 1/(Z + 0.1)^2`.
 
 import numpy as np
 

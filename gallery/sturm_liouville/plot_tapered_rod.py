@@ -32,9 +32,13 @@ def area(x):
     return radius(x) ** 2
 
 
+def push(x):  # the velocity -(ru)'/r, which sends the whole pulse to the right
+    return (2 * (x - 0.25) / 0.04**2 + 0.7 / radius(x)) * pulse(x)
+
+
 spectrum = SturmLiouville(p=area, w=area, interval=(0, 1)).solve(100)
 t, x = np.linspace(0, 2, 161), np.linspace(0, 1, 401)
-motion = spectrum.evolve(t, x, pulse, velocity=lambda x: 2 * (x - 0.25) / 0.04**2 * pulse(x))
+motion = spectrum.evolve(t, x, pulse, velocity=push)
 u = motion.displacement
 
 fig, (left, right) = figure(1, 2, height=4.2)

@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -158,3 +159,8 @@ def layered(low, high):
 def test_bad_input(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_a_spectrum_can_be_sent_to_another_process():
+    spectrum = pickle.loads(pickle.dumps(SturmLiouville(q=np.zeros_like).solve(3)))
+    assert_allclose(spectrum.eigenfunction(2)(1.0), np.sqrt(2 / np.pi) * np.sin(3), atol=1e-13)
