@@ -56,12 +56,18 @@ class Interpolant:
         if order not in self._tables:
             _inputs.result_fits(self._u.size, _TERMS)
             u, orders = self._u.reshape(-1, self._u.shape[-1]), range(order, order + _TERMS)
-            rows = np.array(list(self._derivatives(u.real, orders)))
+            rows = self._coefficients(u.real, orders)
             if u.dtype.kind == "c":
-                rows = rows + 1j * np.array(list(self._derivatives(u.imag, orders)))
-            rows /= np.array([float(math.factorial(n)) for n in range(_TERMS)])[:, None, None]
+                rows = rows + 1j * self._coefficients(u.imag, orders)
             self._tables[order] = np.ascontiguousarray(rows.T)
         return self._tables[order]
+
+    def _coefficients(self, u: Array, orders: range) -> Array:
+        for n, row in enumerate(self._derivatives(u, orders)):
+            if not n:
+                rows = np.empty((_TERMS, *row.shape))
+            np.multiply(row, 1 / math.factorial(n), out=rows[n])
+        return rows
 
     def _series(self, x: Array, order: int, first: int) -> Array:
         """Sum the series, given that the table starts at the grid point with index ``first``."""
