@@ -25,8 +25,9 @@ class NormalForm:
 
     Get it from :attr:`SturmLiouville.normal_form`. With :math:`f = (pw)^{1/4}`,
 
-    .. math:: z = \int_a^x \sqrt{w/p}\,dx, \quad Z = \frac{\pi z}{z_\max}, \quad W = f u, \quad
-              Q = \frac{z_\max^2}{\pi^2} \left(\frac{q}{w} + \frac{f_{zz}}{f}\right), \quad
+    .. math:: z = \int_a^x \sqrt{w/p}\,dx, \quad Z = \frac{\pi z}{z_\max}, \quad W = f u,
+
+    .. math:: Q = \frac{z_\max^2}{\pi^2} \left(\frac{q}{w} + \frac{f_{zz}}{f}\right), \quad
               \Omega^2 = \frac{z_\max^2}{\pi^2}\,\lambda.
 
     These are (7.4) to (7.8), with the errata corrected.

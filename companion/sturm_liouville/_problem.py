@@ -29,7 +29,8 @@ class SturmLiouville:
     The coefficients are probed at 32,768 or more evenly spread points. A feature narrow enough to
     fall between two of them is invisible unless a breakpoint marks it.
 
-    >>> spectrum = SturmLiouville(q=lambda x: x**2, interval=(-10, 10)).solve(4)
+    >>> well = SturmLiouville(q=lambda x: x**2, interval=(-10, 10))
+    >>> spectrum = well.solve(4)
     >>> spectrum.eigenvalues.round(10), spectrum.converged
     (array([1., 3., 5., 7.]), True)
     """
